@@ -4,48 +4,90 @@ import re
 import shutil
 import subprocess
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import Page, sync_playwright
 from timing import CALCNOTES
 
-# Resolves once the page has changed and the browser has drawn it.
-_WATCH = """() => { window.drawn = new Promise((resolve) => {
+# The page sets `aria-busy` with each part that it receives. A time is taken once the browser has drawn that part.
+_WATCH = """() => { window.refreshed = new Promise((resolve) => {
+  const blocks = document.getElementById("live-blocks");
+  const drawn = () => new Promise((then) => requestAnimationFrame(() => setTimeout(() => then(Date.now() / 1000))));
+  let screen;
   const observer = new MutationObserver(() => {
+    screen ??= drawn();
+    if (blocks.getAttribute("aria-busy") === "true") return;
     observer.disconnect();
-    requestAnimationFrame(() => setTimeout(resolve));
+    resolve(Promise.all([screen, drawn()]));
   });
-  observer.observe(document.getElementById("live-blocks"), { childList: true });
+  observer.observe(blocks, { attributeFilter: ["aria-busy"] });
 }); }"""
-Edit = Callable[[str, int], str]
+_INPUT = re.compile(r"(?m)^(\w+) = \d+(,\d+)?(?= [a-zA-Z%°])")
+# Between two saves, in milliseconds.
+_PAUSE = 1000
 
 
-def refresh_times(project: Path, folder: Path, edits: dict[str, tuple[str, Edit]]) -> dict[str, float]:
-    """Each edit names a file, and gives its text for the nth save. The result is the median of five saves."""
-    copy = Path(shutil.copytree(project, folder / project.name))
-    with subprocess.Popen([*CALCNOTES, "serve", copy, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+class Times(NamedTuple):
+    """Until all that is on the screen is up to date, and until the whole document is."""
+
+    screen: float
+    whole: float
+
+    def __str__(self) -> str:
+        return f"screen {self.screen:.2f} s, whole document {self.whole:.2f} s"
+
+
+@contextmanager
+def previewing(project: Path) -> Iterator[Page]:
+    with subprocess.Popen([*CALCNOTES, "serve", project, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout
             (address,) = re.findall(r"http://\S+", server.stdout.readline())
             with sync_playwright() as driver:
                 quiet = ["--disable-background-networking", "--disable-component-update"]
-                page = driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet).new_page()
+                browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+                page = browser.new_page(viewport={"width": 1920, "height": 1080})
                 page.goto(address, timeout=120_000)
                 page.wait_for_selector("#live-panel input[name]", timeout=120_000)
-                return {name: _saves(page, copy / file, edit) for name, (file, edit) in edits.items()}
+                yield page
         finally:
             server.terminate()
 
 
-def _saves(page: Page, file: Path, edit: Edit) -> float:
-    original, times = file.read_text(encoding="utf-8"), []
-    for index in range(1, 6):
-        page.wait_for_timeout(500)
-        page.evaluate(_WATCH)
-        start = time.perf_counter()
-        file.write_text(edit(original, index), encoding="utf-8")
-        page.evaluate("window.drawn")
-        times.append(time.perf_counter() - start)
-    return median(times)
+def save(page: Page, file: Path, text: str, sight: str) -> Times:
+    """`sight` selects what the author is looking at."""
+    page.locator(sight).first.evaluate("(element) => element.scrollIntoView({ block: 'center' })")
+    page.wait_for_timeout(_PAUSE)
+    page.evaluate(_WATCH)
+    start = time.time()
+    file.write_text(text, encoding="utf-8")
+    return Times(*(end - start for end in page.evaluate("window.refreshed")))
+
+
+def saves(page: Page, file: Path, pattern: str, addition: str, sight: str) -> Times:
+    """The median of five saves, each with `addition` and a new number after the pattern. The file is put back."""
+    original = file.read_text(encoding="utf-8")
+    # No number comes twice, so that neither a result nor a figure is found again from an earlier save.
+    texts = (re.sub(pattern, rf"\g<0>{addition}{time.time_ns() % 9973 + 1}", original, count=1) for _ in range(5))
+    times = [save(page, file, text, sight) for text in texts]
+    save(page, file, original, sight)
+    return Times(*map(median, zip(*times, strict=True)))
+
+
+def each_input(page: Page, project: Path) -> dict[str, Times]:
+    """One save for each quantity that the chapters give, with a decimal added, looking at it."""
+    times = {}
+    for file in sorted(project.glob("chapitres/*.md")):
+        for index in range(len(_INPUT.findall(file.read_text(encoding="utf-8")))):
+            text = file.read_text(encoding="utf-8")
+            found = list(_INPUT.finditer(text))[index]
+            edited = f"{text[: found.end()]}{'' if found[2] else ','}001{text[found.end() :]}"
+            own = f"[id='v-{found[1]}']"
+            times[found[1]] = save(page, file, edited, own if page.locator(own).count() else "main h1")
+            if page.locator("#live-errors").is_visible():
+                save(page, file, text, "main h1")
+    return times

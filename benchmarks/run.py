@@ -2,10 +2,11 @@
 
 import compileall
 import os
-import re
+import shutil
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import workloads
@@ -68,20 +69,27 @@ def variants(folder: Path) -> Iterator[str]:
 
 
 def preview(folder: Path) -> Iterator[str]:
-    from preview import refresh_times
+    from preview import each_input, previewing, saves
 
-    def number(pattern: str) -> Callable[[str, int], str]:
-        """Adds decimals to the integer that ends the pattern."""
-        return lambda text, index: re.sub(pattern, rf"\g<0>,0{index}", text, count=1)
-
+    project = Path(shutil.copytree(NIAMEY, folder / NIAMEY.name))
+    geometry, diameter = project / "chapitres/03-geometrie.md", (r"(?m)^D = \d+", ",0")
+    estimate, audit = "figure.table:has-text('TVA')", "figure.table:has(th:text-is('Constat'))"
     edits = {
-        "prose": ("chapitres/03-geometrie.md", lambda text, index: f"{text}\nParagraphe {index}.\n"),
-        "a rate of the estimate": ("chapitres/10-devis.md", number(r"(?m)^vat \d+")),
-        "the tower's thickness": ("chapitres/03-geometrie.md", number(r"(?m)^e_t = \d+")),
-        "the tank's diameter": ("chapitres/03-geometrie.md", number(r"(?m)^D = \d+")),
+        "prose": (geometry, r"(?m)^# .*\n", r"\nParagraphe ", "#v-D"),
+        "a mistake": (geometry, r"(?m)^D = \d+ m", " + ", "#v-D"),
+        "a rate of the estimate": (project / "chapitres/10-devis.md", r"(?m)^vat \d+", ",0", estimate),
+        "the diameter": (geometry, *diameter, "#v-D"),
+        "the diameter, looking at a plot": (geometry, *diameter, "figure:has-text('diamètre du radier')"),
+        "the diameter, looking at the summary of checks": (geometry, *diameter, "figure.full:has(.gauge)"),
+        "the diameter, looking at the audit": (geometry, *diameter, audit),
     }
-    for name, seconds in refresh_times(NIAMEY, folder, edits).items():
-        yield f"preview of Niamey, {name}: {seconds:.2f} s"
+    with previewing(project) as page:
+        for name, edit in edits.items():
+            yield f"preview of Niamey, {name}: {saves(page, *edit)}"
+        times = each_input(page, project)
+    slowest = max(times, key=lambda name: times[name].screen)
+    middle = type(times[slowest])(*map(median, zip(*times.values(), strict=True)))
+    yield f"preview of Niamey, each of {len(times)} inputs: median {middle}; slowest ({slowest}) {times[slowest]}"
 
 
 def main() -> None:

@@ -100,11 +100,7 @@ class Result:
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
         """In reading order within each file; a fault in a method counts where the method is used."""
-        every = _first_errors(self._raw_diagnostics())
-        places = [own.trail[-1].span if own.trail else own.span for own in every]
-        files = list(dict.fromkeys(span.source.name for span in places))
-        order = sorted(range(len(every)), key=lambda i: (files.index(places[i].source.name), places[i].line))
-        return worded((every[index] for index in order), self.lang)
+        return worded(in_reading_order(self._raw_diagnostics()), self.lang)
 
     def _raw_diagnostics(self) -> list[model.Diagnostic]:
         if self._proofread is None:
@@ -247,9 +243,17 @@ class Result:
         return "\n".join([*lines, *(f"{'✓' if own.passed else '✗'} {own.label}" for own in self.checks)])
 
     def _document(self, revision: Revision | None) -> Document:
-        document, self._proofread = compose(self.evaluation, self._audit, revision)
+        document, self._proofread = compose(self.evaluation, lambda: self._audit, revision)
         self.raise_for_errors()
         return document
+
+
+def in_reading_order(diagnostics: Iterable[model.Diagnostic]) -> list[model.Diagnostic]:
+    every = _first_errors(list(diagnostics))
+    places = [own.trail[-1].span if own.trail else own.span for own in every]
+    files = list(dict.fromkeys(span.source.name for span in places))
+    order = sorted(range(len(every)), key=lambda i: (files.index(places[i].source.name), places[i].line))
+    return [every[index] for index in order]
 
 
 def _first_errors(diagnostics: list[model.Diagnostic]) -> list[model.Diagnostic]:

@@ -6,8 +6,8 @@ from importlib import import_module
 
 from calcnotes.api.views import Error, worded
 from calcnotes.cli.terminal import WRITING, print_diagnostics, print_json
-from calcnotes.diagnostics.model import NoteError, error
-from calcnotes.diagnostics.spans import whole_file
+from calcnotes.diagnostics.model import NoteError
+from calcnotes.diagnostics.system_faults import unexpected
 from calcnotes.source.front_matter import LANGUAGES
 from calcnotes.writers.json_report import empty_report
 
@@ -26,9 +26,7 @@ def run(options: Namespace) -> int:
     except Exception as fault:
         if os.environ.get("CALCNOTES_DEBUG"):
             raise
-        key = "limit.too-large" if isinstance(fault, RecursionError | MemoryError | OverflowError) else "file.internal"
-        at = whole_file(str(getattr(options, "note", "calcnotes")))
-        stopped = Error(worded(error(key, at, fault=repr(fault)).diagnostics, LANGUAGES[0]))
+        stopped = Error(worded(unexpected(fault, str(getattr(options, "note", "calcnotes"))).diagnostics, LANGUAGES[0]))
     if getattr(options, "json", False):
         print_json(empty_report() | {"diagnostics": [own.to_json() for own in stopped.diagnostics]})
     else:

@@ -1,7 +1,8 @@
 """The blocks of a document, from the results of a note, in reading order."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from calcnotes.document import figures, steps, tables
@@ -65,7 +66,7 @@ class Body:
                 yield from () if block.options.hide else self._estimate(block)
             case FigureResult():
                 if not block.options.hide:
-                    yield figures.drawn_figure(block, prose, self.accent if self.complete else None)
+                    yield from figures.drawn_figure(block, prose, self.accent if self.complete else None)
             case o.Part(inner, kind):
                 self._part = kind
                 self.sections.close_all()
@@ -131,16 +132,25 @@ class Body:
         match result:
             case r.ValueResult():
                 self.printed.values[result.variable.name] = steps.value_anchor(result.variable.name)
-                is_row = result.is_data and not options.label
-                yield (
-                    self._datum(result) if is_row else self._barred(steps.formula(result, prose), result.variable.name)
-                )
+                if result.is_data and not options.label:
+                    yield self._datum(result)
+                else:
+                    yield from self._step(result, partial(steps.formula, result, prose), result.variable.name)
             case r.FunctionResult():
                 yield self._barred(steps.function(result, prose), result.full_name)
             case r.CheckResult():
                 anchor = prose.numbering.anchor("check")
                 self.printed.checks[Printed.identity(result)] = (anchor, self.sections.current, self._subject)
-                yield self._barred(steps.check(result, prose, anchor), check_mark(result))
+                yield from self._step(result, partial(steps.check, result, prose, anchor), check_mark(result))
+
+    def _step(self, result: r.Result, lay_out: Callable[[], d.Step], mark: object) -> o.Blocks:
+        """A step can be left for later unless it takes a number or refers to one."""
+        remarks = (*result.description, *result.clause)
+        if self.prose.layouts.postpones and not result.options.label and all(type(own) is o.Words for own in remarks):
+            if result.options.symbol:
+                self.prose.symbol(result.options.symbol)
+            return self.prose.layouts.later(lambda: (self._barred(lay_out(), mark),))
+        return (self._barred(lay_out(), mark),)
 
     def _method(self, method: r.MethodResult, show: Show) -> Iterator[o.Block]:
         prose, options = self.prose, method.options
@@ -158,7 +168,7 @@ class Body:
             for output in method.outputs:
                 self.printed.values[output.variable.name] = steps.value_anchor(output.variable.name)
                 yield self._datum(output)
-            hidden = {id(check) for own in o.walk(method.blocks) for check in _hidden_checks(own)}
+            hidden = {id(check) for own in o.walk(method.blocks, r.Result) for check in _hidden_checks(own)}
             yield from self.blocks(
                 tuple(own for own in method.checks if id(own) not in hidden or not own.passed), "result"
             )
@@ -225,7 +235,7 @@ def _without_prose(node: o.Node) -> o.Node | None:
         return r.Calculation(
             o.rewrite(sum(node.items, ()) if isinstance(node, o.ItemList) else node.blocks, _without_prose)
         )
-    return None
+    return node if isinstance(node, r.Result) else None
 
 
 def _without_arguments(node: o.Node) -> o.Node | None:

@@ -8,11 +8,10 @@ from calcnotes.document import model as d
 from calcnotes.document.body import Body
 from calcnotes.document.layouts import Layouts
 from calcnotes.document.prose import Prose
-from calcnotes.document.review import Revision, audit_blocks, revision_blocks
+from calcnotes.document.review import Auditor, Revision, audit_blocks, revision_blocks
 from calcnotes.document.sections import Sections
 from calcnotes.document.settings import read_settings
 from calcnotes.engine.results import Evaluation
-from calcnotes.review.audit import Audit
 from calcnotes.source import outline as o
 from calcnotes.version import __version__
 
@@ -23,7 +22,10 @@ _WITHIN_A_SECTION = ("checks", "audit", "changes")
 
 
 def compose(
-    evaluation: Evaluation, audit: Audit | None = None, revision: Revision | None = None, layouts: Layouts | None = None
+    evaluation: Evaluation,
+    audit: Auditor | None = None,
+    revision: Revision | None = None,
+    layouts: Layouts | None = None,
 ) -> tuple[d.Document, list[Diagnostic]]:
     return _compose(Prose(evaluation, layouts), True, audit, revision)
 
@@ -34,7 +36,7 @@ def proofread(evaluation: Evaluation) -> list[Diagnostic]:
 
 
 def _compose(
-    prose: Prose, complete: bool, audit: Audit | None, revision: Revision | None
+    prose: Prose, complete: bool, audit: Auditor | None, revision: Revision | None
 ) -> tuple[d.Document, list[Diagnostic]]:
     evaluation = prose.evaluation
     look, structure = read_settings(evaluation.note, prose.diagnostics)
@@ -45,6 +47,9 @@ def _compose(
     for result in evaluation.values.values():
         if result.variable.symbol:
             prose.symbol(result.variable.symbol)
+    for function in evaluation.functions.values():
+        if function.options.symbol:
+            prose.symbol(function.options.symbol)
     for claim in () if audit else evaluation.claims:
         prose.inlines((*claim.description, *claim.clause))
     reviews = {
@@ -68,7 +73,7 @@ def _compose(
         outline=_outline(blocks),
         footnotes=tuple(prose.footnotes),
         targets=prose.numbering.targets,
-        meanings=generated.meanings(prose, body.printed) if complete else {},
+        meanings=generated.Meanings(prose, body.printed) if complete else {},
         provenance=prose.say(
             "provenance", version=__version__, fingerprint=evaluation.note.project.fingerprint()[:16]
         ).text,

@@ -1,6 +1,8 @@
 """Figures as they print: an author's images, and the plots and drawings made from the calculation."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from calcnotes.diagnostics.spans import Span
@@ -18,22 +20,26 @@ def image_figure(image: o.Image, prose: Prose) -> d.Figure:
     return _figure(prose.image(image) or _NOTHING, prose.inlines(image.description), image.label, image.span, prose)
 
 
-def drawn_figure(result: FigureResult, prose: Prose, accent: str | None) -> d.Figure:
+def drawn_figure(result: FigureResult, prose: Prose, accent: str | None) -> o.Blocks:
     """With no `accent` nothing is drawn, and only the labels are proofread."""
-    from calcnotes.figures.render import draw, labels_of
+    from calcnotes.figures.render import draw, texts_of
 
     def runs(label: o.Inlines) -> tuple[Run, ...]:
         return tuple(run for node in prose.inlines(label) for run in _runs(node, Run("")))
 
-    caption, picture = prose.inlines(result.caption), _NOTHING
-    if accent:
-        drawn = prose.layouts.of(result, accent, lambda: draw(result.content, prose.locale, runs, accent))
+    caption, texts = prose.inlines(result.caption), texts_of(result.content, runs)
+    figure = _figure(_NOTHING, caption, result.options.label, result.span, prose, prose.inlines(result.clause))
+    if not accent:
+        return (figure,)
+
+    def with_picture() -> o.Blocks:
+        drawing = partial(draw, result.content, texts, prose.locale, accent)
+        drawn = prose.layouts.of(result, (accent, *texts.values()), drawing)
         description = d.bare_text(caption, {}) or prose.words["figure"]
         picture = d.Picture(drawn.svg.encode(), "svg", drawn.width, drawn.height, description, drawn=True)
-    else:
-        for label in labels_of(result.content):
-            runs(label)
-    return _figure(picture, caption, result.options.label, result.span, prose, prose.inlines(result.clause))
+        return (replace(figure, picture=picture),)
+
+    return prose.layouts.later(with_picture, figure)
 
 
 def _figure(

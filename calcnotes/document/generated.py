@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Literal
 
 from calcnotes.diagnostics.model import NoteError
 from calcnotes.document import model as d
 from calcnotes.document import steps, tables
+from calcnotes.document.layouts import Later
 from calcnotes.document.math.tree import plain_text
 from calcnotes.document.prose import Prose
 from calcnotes.engine.labels import description_text
-from calcnotes.engine.results import CheckResult, Side, ValueResult
+from calcnotes.engine.results import CheckResult, Side
 from calcnotes.engine.scope import loosely
 from calcnotes.source import outline as o
 
@@ -43,7 +43,7 @@ def entries(blocks: o.Blocks, kind: Literal["toc", "tables", "figures"]) -> tupl
 
 def _all_blocks(blocks: o.Blocks) -> Iterator[o.Block]:
     for block in blocks:
-        yield block
+        yield from block.stand_in if isinstance(block, Later) else (block,)
         if isinstance(block, o.ItemList | o.Quote):
             for inner in block.items if isinstance(block, o.ItemList) else (block.blocks,):
                 yield from _all_blocks(inner)
@@ -134,15 +134,20 @@ def _check_row(check: CheckResult, anchor: str, prose: Prose) -> d.TableRow:
     return d.TableRow(cells, "plain" if check.passed else "failed")
 
 
-def meanings(prose: Prose, printed: Printed) -> Mapping[str, d.Meaning]:
-    found = {}
-    for name, result in prose.evaluation.values.items():
-        anchor = printed.values.get(name, "")
-        found[name] = prose.layouts.of(result, anchor, partial(_meaning, result, anchor, prose))
-    return found
+class Meanings(Mapping[str, d.Meaning]):
+    """Each is made when it is asked for, which only HTML does."""
 
+    def __init__(self, prose: Prose, printed: Printed) -> None:
+        self._prose, self._anchors = prose, printed.values
 
-def _meaning(result: ValueResult, anchor: str, prose: Prose) -> d.Meaning:
-    value = result.variable.value
-    text = value.unit.text if value.shape.rank else prose.text(value, result.options)
-    return d.Meaning(description_text(result.description, prose.evaluation), text, anchor, tuple(result.depends_on))
+    def __getitem__(self, name: str) -> d.Meaning:
+        prose, result = self._prose, self._prose.evaluation.values[name]
+        value, description = result.variable.value, description_text(result.description, prose.evaluation)
+        text = value.unit.text if value.shape.rank else prose.text(value, result.options)
+        return d.Meaning(description, text, self._anchors.get(name, ""), tuple(result.depends_on))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._prose.evaluation.values)
+
+    def __len__(self) -> int:
+        return len(self._prose.evaluation.values)

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from dataclasses import replace
+from functools import cache, lru_cache
 
 from calcnotes.diagnostics.model import Diagnostic, NoteError
 from calcnotes.diagnostics.spans import Span
@@ -27,6 +28,16 @@ _BEFORE_MARK = re.compile(r" (?=[;!?%‰])|(?<=\d) (?=\d{3}(?!\d))")
 _BESIDE_COLON_OR_QUOTE = re.compile(r" (?=[:»])|(?<=«) ")
 
 
+@cache
+def _words() -> dict[str, dict[str, str]]:
+    return tomllib.loads(shipped("templates", "words.toml").read_text(encoding="utf-8"))
+
+
+@lru_cache(maxsize=8192)
+def _spaced(text: str) -> str:
+    return _BESIDE_COLON_OR_QUOTE.sub("\u00a0", _BEFORE_MARK.sub(NARROW_SPACE, text))
+
+
 class Prose:
     """Also holds what every part of the composition shares: the words, the numbering and the diagnostics."""
 
@@ -36,8 +47,7 @@ class Prose:
         self.locale = evaluation.locale
         self.diagnostics: list[Diagnostic] = []
         self.numbering = Numbering(self.diagnostics)
-        words = tomllib.loads(shipped("templates", "words.toml").read_text(encoding="utf-8"))[self.locale.lang]
-        self.words: dict[str, str] = {key: self.spaced(text) for key, text in words.items()}
+        self.words: dict[str, str] = {key: self.spaced(text) for key, text in _words()[self.locale.lang].items()}
         self.layout = Layout(self.locale, self.words, self.symbol)
         self.citations = Citations(evaluation.note, self.words, self.diagnostics)
         self.footnotes: list[o.Inlines] = []
@@ -45,9 +55,7 @@ class Prose:
 
     def spaced(self, text: str) -> str:
         """In French, a space that the author typed before a high mark or inside quotes never ends a line."""
-        if self.locale.lang != "fr":
-            return text
-        return _BESIDE_COLON_OR_QUOTE.sub("\u00a0", _BEFORE_MARK.sub(NARROW_SPACE, text))
+        return _spaced(text) if self.locale.lang == "fr" else text
 
     def say(self, key: str, /, **arguments: object) -> o.Words:
         return o.Words(self.words[key].format(**arguments))

@@ -1,17 +1,19 @@
 """What a reviewer's commands add to the document: the table of an audit, the table of changes, revision bars."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from calcnotes.document import model as d
 from calcnotes.document.prose import Prose
 from calcnotes.document.tables import table
-from calcnotes.engine.results import CheckResult
+from calcnotes.engine.results import CheckResult, Claim
 from calcnotes.records import record
 from calcnotes.review.audit import Audit
 from calcnotes.review.changes import Change
 from calcnotes.review.wording import Wording
 from calcnotes.source import outline as o
+
+Auditor = Callable[[], Audit]
 
 
 @record
@@ -39,32 +41,32 @@ def check_mark(check: CheckResult) -> object:
     return check.span.source.name, check.span.line, check.within
 
 
-def audit_blocks(audit: Audit, prose: Prose, anchors: dict[str, str]) -> o.Blocks:
-    if not audit.findings:
-        return ()
+def audit_blocks(auditor: Auditor, prose: Prose, anchors: dict[str, str]) -> o.Blocks:
+    subjects = [_subject(claim, prose, anchors) for claim in prose.evaluation.claims]
+    return prose.layouts.later(lambda: _audit_blocks(auditor(), subjects, prose)) if subjects else ()
+
+
+def _subject(claim: Claim, prose: Prose, anchors: dict[str, str]) -> tuple[o.Inlines, o.Inlines]:
+    """What the figure is, and where the other document gives it."""
+    result = prose.evaluation.values.get(claim.name)
+    what = prose.inlines(claim.description or (result.description if result else ()))
+    written = result.name.name if result and what else claim.name
+    symbol: o.Inlines = (d.InlineMath(prose.layout.symbol(written, None, result.variable.symbol if result else None)),)
+    if claim.name in anchors:
+        symbol = (d.Jump(anchors[claim.name], symbol),)
+    return (*what, o.Words(" "), *symbol), prose.inlines(claim.clause)
+
+
+def _audit_blocks(audit: Audit, subjects: Sequence[tuple[o.Inlines, o.Inlines]], prose: Prose) -> o.Blocks:
     wording, rows = Wording(prose.locale.lang), []
     # A reader knows a figure by its row, not by its name in the note.
     numbers = {
         own.claim.name: wording.say("row-number", number=index)
         for index, own in reversed(list(enumerate(audit.findings, 1)))
     }
-    for index, finding in enumerate(audit.findings, 1):
-        claim, result = finding.claim, prose.evaluation.values.get(finding.claim.name)
-        what = prose.inlines(claim.description or (result.description if result else ()))
-        written = result.name.name if result and what else claim.name
-        symbol: o.Inlines = (
-            d.InlineMath(prose.layout.symbol(written, None, result.variable.symbol if result else None)),
-        )
-        if claim.name in anchors:
-            symbol = (d.Jump(anchors[claim.name], symbol),)
+    for index, (finding, subject) in enumerate(zip(audit.findings, subjects, strict=True), 1):
         *figures, verdict = wording.finding(finding, numbers.__getitem__)
-        cells: tuple[d.Cell, ...] = (
-            str(index),
-            (*what, o.Words(" "), *symbol),
-            prose.inlines(claim.clause),
-            *figures,
-            prose.spaced(verdict),
-        )
+        cells: tuple[d.Cell, ...] = (str(index), *subject, *figures, prose.spaced(verdict))
         rows.append(d.TableRow(cells, "failed" if finding.origin in ("root", "unknown") else "plain"))
     header = [prose.words["item_number"]]
     header += [wording.say(key) for key in ("quantity", "place", "stated", "computed", "gap", "finding")]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from calcnotes.document.math import tree as m
 from calcnotes.document.math.breaks import line_of, link
@@ -23,6 +24,7 @@ _OPPOSITES = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="
 _Worked = tuple[tuple[m.Line, ...], tuple[o.Inlines, ...]]
 
 
+@lru_cache(maxsize=4096)
 def value_anchor(full_name: str) -> str:
     """The same in every format, and made of ASCII alone."""
     if full_name.isascii() and full_name.isidentifier():

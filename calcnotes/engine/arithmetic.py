@@ -1,6 +1,7 @@
 """Sums, products and powers."""
 
 import math
+import sys
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
@@ -16,6 +17,7 @@ from calcnotes.quantities.unit import Unit
 
 # A sum smaller than this share of its largest term is what binary fractions leave of an exact zero.
 _NOISE = 4e-15
+_LARGEST = sys.float_info.max
 _SIGNS = {"+": 1.0, "-": -1.0}
 
 
@@ -82,7 +84,16 @@ def compile_product(node: n.Product, context: Context) -> Term:
                 raise error("domain.division-by-zero", node.operands[index + 1].span)
         return finite(result, node.span) + 0.0
 
-    return apply(multiply, terms, context.number(unit), node)
+    def multiply_two(first: float, second: float) -> float:
+        result = first * second
+        return result + 0.0 if -_LARGEST <= result <= _LARGEST else multiply(first, second)
+
+    def divide_two(first: float, second: float) -> float:
+        result = first / second if second else math.inf
+        return result + 0.0 if -_LARGEST <= result <= _LARGEST else multiply(first, second)
+
+    operation = multiply if len(terms) > 2 else divide_two if operators[0] == "/" else multiply_two
+    return apply(operation, terms, context.number(unit), node)
 
 
 def compile_negation(node: n.Negate, context: Context) -> Term:

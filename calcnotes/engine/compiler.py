@@ -1,17 +1,18 @@
 """An expression to a term: every name found and every unit checked, before anything is computed."""
 
 import math
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import partial
+from typing import Any
 
-from calcnotes.diagnostics.model import Label, NoteError, did_you_mean, error, raise_together, say, warning
+from calcnotes.diagnostics.model import NoteError, did_you_mean, error, raise_together, say, warning
 from calcnotes.engine import arithmetic, logic
 from calcnotes.engine import dimensions as d
-from calcnotes.engine.effort import CHECKED_PER_CHARACTER, weight
 from calcnotes.engine.functions import BUILTINS
 from calcnotes.engine.functions.algebraic import bound_names
 from calcnotes.engine.habits import question_conversion
 from calcnotes.engine.literals import compile_number
+from calcnotes.engine.own_functions import compile_call
 from calcnotes.engine.scope import Failed, Function, Scope, Variable
 from calcnotes.engine.terms import Context, Rows, Setting, Term, apply, constant, each, metered, once, same_length
 from calcnotes.engine.values import Data, Empty, Shape, Value, item_count
@@ -26,43 +27,14 @@ def context_in(scope: Scope, setting: Setting, rows: Rows | None = None, definin
 
 
 def compile_expression(node: n.Expression, context: Context) -> Term:
-    match node:
-        case n.Name():
-            return _name(node, context)
-        case n.Number():
-            return compile_number(node, context)
-        case n.Product():
-            return metered(arithmetic.compile_product(node, context), context)
-        case n.Sum():
-            return metered(arithmetic.compile_sum(node, context), context)
-        case n.Power():
-            return metered(arithmetic.compile_power(node, context), context)
-        case n.Group():
-            return compile_expression(node.inner, context).at(node)
-        case n.Negate():
-            number = n.literal(node)
-            return (
-                compile_number(number, context)
-                if number
-                else metered(arithmetic.compile_negation(node, context), context)
-            )
-        case n.Call():
-            return _call(node, context)
-        case n.Compare():
-            return metered(logic.compile_comparison(node, context), context)
-        case n.Logic():
-            return metered(logic.compile_logic(node, context), context)
-        case n.Not():
-            return metered(logic.compile_not(node, context), context)
-        case n.Conditional():
-            return logic.compile_conditional(node, context)
-        case n.ListOf():
-            return _list(node, context)
-        case n.Text(text):
-            return constant(Value(Shape("text", context.registry.one), text), node)
-        case n.Known(value):
-            return constant(value, node)
-    raise TypeError(node)
+    compile_node, may_be_a_new_list = _COMPILERS[type(node)]
+    term = compile_node(node, context)
+    return metered(term, context) if may_be_a_new_list and term.shape.rank else term
+
+
+def _negation(node: n.Negate, context: Context) -> Term:
+    number = n.literal(node)
+    return compile_number(number, context) if number else arithmetic.compile_negation(node, context)
 
 
 def with_entering(formula: Formula, context: Context) -> Context:
@@ -152,20 +124,19 @@ def _named(node: n.Name, context: Context) -> Term:
     if name == "pi":
         return Term(context.number(), lambda: math.pi, node)
     binding = context.scope.find(name)
-    match binding:
-        case Variable():
-            context.setting.used.add(binding.name)
-            if context.in_function:
-                context.findings.indirect[binding.name] = binding
-            else:
-                context.findings.uses[name] = binding
-            if context.rows and not context.whole_columns and name in context.rows.columns:
-                return _cell(binding.value, context.rows, node)
-            return constant(binding.value, node)
-        case Function():
-            raise error("syntax.function-as-value", node.span, name=node.span.text)
-        case Failed():
-            raise binding.error(name, node.span)
+    if type(binding) is Variable:
+        context.setting.used.add(binding.name)
+        if context.in_function:
+            context.findings.indirect[binding.name] = binding
+        else:
+            context.findings.uses[name] = binding
+        if context.rows and not context.whole_columns and name in context.rows.columns:
+            return _cell(binding.value, context.rows, node)
+        return constant(binding.value, node)
+    if isinstance(binding, Function):
+        raise error("syntax.function-as-value", node.span, name=node.span.text)
+    if isinstance(binding, Failed):
+        raise binding.error(name, node.span)
     hint = say("hint.quotes", name=name) if name in ("II", "III", "IV") else None
     raise error("undefined.name", node.span, name=name, hint=hint)
 
@@ -210,7 +181,7 @@ def _call(node: n.Call, context: Context) -> Term:
     binding = context.scope.find(node.name)
     if isinstance(binding, Function):
         count_arguments(node, len(binding.definition.parameters), len(binding.definition.parameters))
-        return _own_function(binding, node, context)
+        return compile_call(binding, node, context, compile_formula)
     if builtin := BUILTINS.get(node.name) or context.setting.functions.get(node.name):
         count_arguments(node, builtin.fewest, builtin.most)
         return once(metered(builtin.compile(node, context), context))
@@ -245,51 +216,21 @@ def _opens_with_a_factor(node: n.Call) -> bool:
     )
 
 
-def _own_function(function: Function, node: n.Call, context: Context) -> Term:
-    """The body is checked anew at each call, since its dimensions follow those of the arguments."""
-    findings, most = context.findings, context.setting.limits.calls_in_formula
-    findings.calls += 1
-    if findings.calls > most:
-        raise error("limit.calls", node.span, most=most)
-    effort, written = context.setting.effort, function.definition.span
-    effort.spend(CHECKED_PER_CHARACTER * (written.end - written.start), node.span)
-    if not context.in_function:
-        findings.functions[node.name] = (function.name, function.definition.options.symbol)
-        findings.called[node.name] = function
-    arguments = context.compile_all(node.arguments)
-    # An argument that varies is computed once per call and left here for the body to read.
-    current: dict[int, Data] = {}
-    bound = {
-        parameter.name: Term(argument.shape, partial(current.__getitem__, index), parameter, True)
-        if argument.varies
-        else once(argument)
-        for index, (parameter, argument) in enumerate(zip(function.definition.parameters, arguments, strict=True))
-    }
-    varying = [(index, argument.run) for index, argument in enumerate(arguments) if argument.varies]
-    inside = Context(
-        context.setting,
-        function.captured,
-        context.compiler,
-        findings,
-        bound,
-        in_function=True,
-        defining=function.definition.name.name,
-    )
-    called_here = Label(node.span, say("label.called-at"))
-    try:
-        body = compile_formula(function.definition.formula, inside)
-    except NoteError as fault:
-        raise fault.reached_from(called_here) from None
-
-    cost = weight(written)
-
-    def run() -> Data:
-        effort.spend(cost, node.span)
-        for index, argument in varying:
-            current[index] = argument()
-        try:
-            return body.run()
-        except NoteError as fault:
-            raise fault.reached_from(called_here) from None
-
-    return once(Term(body.shape, run, node, bool(varying)))
+# A table, since a `match` would try each class in turn on every node of the note.
+_COMPILERS: Mapping[type, tuple[Callable[[Any, Context], Term], bool]] = {
+    n.Name: (_name, False),
+    n.Number: (compile_number, False),
+    n.Product: (arithmetic.compile_product, True),
+    n.Sum: (arithmetic.compile_sum, True),
+    n.Power: (arithmetic.compile_power, True),
+    n.Group: (lambda node, context: compile_expression(node.inner, context).at(node), False),
+    n.Negate: (_negation, True),
+    n.Call: (_call, False),
+    n.Compare: (logic.compile_comparison, True),
+    n.Logic: (logic.compile_logic, True),
+    n.Not: (logic.compile_not, True),
+    n.Conditional: (logic.compile_conditional, False),
+    n.ListOf: (_list, False),
+    n.Text: (lambda node, context: constant(Value(Shape("text", context.registry.one), node.text), node), False),
+    n.Known: (lambda node, _: constant(node.value, node), False),
+}

@@ -14,7 +14,7 @@ from calcnotes.engine.ledger import Place
 from calcnotes.engine.literals import refuse_crowded_units
 from calcnotes.engine.overrides import take_override
 from calcnotes.engine.results import FunctionResult, ValueResult, Working
-from calcnotes.engine.scope import Failed, Function, Recipe, Scope, Variable
+from calcnotes.engine.scope import Failed, Function, Position, Recipe, Scope, Variable
 from calcnotes.engine.substitution import Substitution
 from calcnotes.engine.terms import Context, Findings, Term, each
 from calcnotes.engine.values import Value, item_count
@@ -101,9 +101,7 @@ def keep(
         is_argument=is_argument,
         findings=context.findings,
         rows=context.rows,
-        note=place.note,
-        scope=place.scope,
-        order=place.ledger.steps,
+        position=Position(place.note, place.scope, place.ledger.steps),
         places=(statement.span, *[label.span for label in place.trail]),
         passed=context.findings.uses.get(passed.name) if isinstance(passed, n.Name) else None,
     )

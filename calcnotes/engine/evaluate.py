@@ -12,8 +12,9 @@ from calcnotes.engine.ledger import Abandoned, Alteration, Ledger, Place
 from calcnotes.engine.memory import Memory
 from calcnotes.engine.overrides import read_overrides, refuse_unused_overrides
 from calcnotes.engine.own_units import define_own_units
-from calcnotes.engine.results import Claim, Evaluation, Quotation, Session
+from calcnotes.engine.results import Claim, Evaluation, Quotation
 from calcnotes.engine.scope import Scope
+from calcnotes.engine.session import Session
 from calcnotes.engine.terms import Setting
 from calcnotes.engine.variant import Variant
 from calcnotes.engine.walk import run_blocks
@@ -53,6 +54,8 @@ def evaluate(
     place.ledger.variant, place.ledger.memory = variant or Variant(), memory
     with nullcontext() if earlier else closing(place.setting):
         evaluation = _evaluate(place, assignments)
+        if memory and memory.is_too_loose(place):
+            return evaluate(note, assignments, functions, variant, evaluation.session, memory)
         if place.ledger.unmet and place.ledger.drawn.keys() - set(evaluation.overridden):
             try:
                 accepted = next(draws_that_hold(note, evaluation.session, evaluation.variant, assignments)).variant
@@ -108,7 +111,8 @@ def rerun(evaluation: Evaluation, alter: Alteration, lenient: bool = False, memo
     ledger.variant, ledger.drawn = evaluation.variant, dict(evaluation.drawn)
     place = Place(ledger, evaluation.note, ledger.setting.dialect(), Scope(), checks=[], worked=False)
     with closing(ledger.setting):
-        return _evaluate(place, evaluation.assignments)
+        again = _evaluate(place, evaluation.assignments)
+    return rerun(evaluation, alter, lenient, memory) if memory and memory.is_too_loose(place) else again
 
 
 def _evaluate(place: Place, assignments: tuple[str, ...]) -> Evaluation:
@@ -130,7 +134,7 @@ def _evaluate(place: Place, assignments: tuple[str, ...]) -> Evaluation:
             claims = read_claims(ledger) if place.worked else []
             quotations = quote_values(ledger)
     if ledger.memory:
-        ledger.memory.settle(quotations)
+        ledger.memory.end(place)
     return Evaluation(
         note=note,
         session=ledger.session,

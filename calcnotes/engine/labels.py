@@ -16,13 +16,15 @@ def check_label_text(check: CheckResult, evaluation: Evaluation) -> str:
 def description_text(description: o.Inlines, evaluation: Evaluation) -> str:
     if not description:
         return ""
+    if len(description) == 1 and type(words := description[0]) is o.Words:
+        return words.text
 
     def text(node: o.Inline | str) -> str:
         match node:
             case str():
                 return node
-            case o.Words(words) | o.Reference(words):
-                return words
+            case o.Words(own) | o.Reference(own):
+                return own
             case o.Styled(content=parts):
                 return "".join(map(text, parts))
             case o.Latex(parts):

@@ -8,20 +8,21 @@ from typing import TypeVar
 from calcnotes.diagnostics.model import Diagnostic, Label, NoteError, error
 from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.compiler import context_in
-from calcnotes.engine.memory import Memory
-from calcnotes.engine.results import CheckResult, FunctionResult, Quotation, Quoted, Session, ValueResult
+from calcnotes.engine.memory import Memory, Piece
+from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, Quoted, ValueResult
 from calcnotes.engine.scope import Scope
+from calcnotes.engine.session import Session
 from calcnotes.engine.terms import Context, Findings, Rows, Setting, Term
 from calcnotes.engine.values import Value
 from calcnotes.engine.variant import Variant
 from calcnotes.language.cursor import Dialect
 from calcnotes.language.nodes import Expression
-from calcnotes.language.parser import parse_block
+from calcnotes.language.parser import parse_block, parse_expression
 from calcnotes.language.statements import Options, Stated, Statement
 from calcnotes.limits import MOST_ERRORS
 from calcnotes.records import record
 from calcnotes.source import outline as o
-from calcnotes.source.inlines import RemarkReader
+from calcnotes.source.inlines import is_plain, read_remark
 from calcnotes.source.note import Note
 
 T = TypeVar("T")
@@ -106,7 +107,7 @@ class Place:
             match node:
                 case o.Interpolation(span):
                     index = next(self.ledger.session.quotation_numbers)
-                    self.ledger.quotations[index] = (span, self)
+                    self.ledger.quotations[index] = PutOff(span, self.dialect, self.scope, self.trail)
                     return Quoted(index)
                 case o.Reference() if self.label_prefix:
                     return replace(node, within=self.label_prefix)
@@ -119,8 +120,10 @@ class Place:
     def remark(self, pieces: Sequence[Span]) -> o.Inlines:
         if not pieces:
             return ()
-        diagnostics: list[Diagnostic] = []
-        content = self.ledger.read_remark(pieces, diagnostics)
+        text = " ".join([piece.text for piece in pieces])
+        if is_plain(text):
+            return (o.Words(text),) if text else ()
+        content, diagnostics = self.ledger.session.read_once(pieces[0], tuple(pieces), lambda: read_remark(pieces))
         self.report(diagnostics)
         return self.prose(content) if self.worked else o.rewrite(content, _without_values)
 
@@ -132,10 +135,15 @@ class Place:
         return replace(options, label=self.label(options.label)) if options.label else options
 
     def statements(self, fence: o.Fence) -> list[Statement]:
-        parsed = self.ledger.session.parsed
-        if fence.argument not in parsed:
-            parsed[fence.argument] = parse_block(fence.lines, self.dialect)
-        return parsed[fence.argument]
+        return self.ledger.session.read_once(fence.argument, "calc", lambda: parse_block(fence.lines, self.dialect))
+
+    def expression(self, text: Span) -> Expression:
+        return self.ledger.session.read_once(text, "expression", lambda: parse_expression(text, self.dialect))
+
+    def remembered(self, piece: Piece, compute: Callable[[], T]) -> T:
+        """A method that runs on each row of a table has no results of its own to keep."""
+        memory = self.ledger.memory
+        return memory.run(piece, self, compute) if memory and self.recorded else compute()
 
 
 def _without_values(node: o.Node) -> o.Node | None:
@@ -166,9 +174,7 @@ class Ledger:
     values: dict[str, ValueResult] = field(default_factory=dict)
     overridden: list[str] = field(default_factory=list)
     stated: list[tuple[Stated, Place]] = field(default_factory=list)
-    quotations: dict[int, tuple[Span, Place]] = field(default_factory=dict)
-    known_quotations: dict[int, Quotation] = field(default_factory=dict)
-    read_remark: RemarkReader = field(default_factory=RemarkReader)
+    quotations: dict[int, PutOff] = field(default_factory=dict)
     steps: int = 0
     faults: int = 0
     # Under the current outermost `use`.
@@ -176,7 +182,8 @@ class Ledger:
     # Set once the walk has begun, since only then is there something to abandon.
     walking: bool = False
     _errors: int = 0
-    reported: int = 0
+    # Counts what a memory could not do again in place of the piece that did it.
+    unrepeatable: int = 0
     _diagnostics: dict[tuple[str, Span, Span | None], tuple[Diagnostic, Scope]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -196,7 +203,7 @@ class Ledger:
         outermost = diagnostic.trail[-1].span if diagnostic.trail and diagnostic.code != "syntax" else None
         key = f"{diagnostic.message.key} {diagnostic.message.arguments.get('name', '')}"
         self._keep((key, diagnostic.span, outermost), diagnostic, scope)
-        self.reported += 1
+        self.unrepeatable += 1
         self.faults += diagnostic.severity == "error"
         if diagnostic.message.key.startswith("domain.requirement") and self.drawn and not self.unmet:
             self.unmet = diagnostic

@@ -4,7 +4,7 @@ from calcnotes.diagnostics.model import NoteError, error, say, warning
 from calcnotes.engine.habits import question_amount
 from calcnotes.engine.scope import Variable
 from calcnotes.engine.terms import Context, Term, constant, finite
-from calcnotes.engine.values import Shape, Value
+from calcnotes.engine.values import Value
 from calcnotes.language import nodes as n
 from calcnotes.language.names import canonical
 from calcnotes.quantities.unit import Unit
@@ -15,7 +15,7 @@ def compile_number(node: n.Number, context: Context) -> Term:
     magnitude = finite(unit.to_si(float(node.digits)), node.span)
     if not magnitude and not unit.offset and node.digits.partition("e")[0].strip("-0."):
         raise error("domain.overflow", node.span)
-    return constant(Value(Shape("number", unit), magnitude, node.digits), node)
+    return constant(Value(context.number(unit), magnitude, node.digits), node)
 
 
 def _unit_of(node: n.Number, written: n.UnitText, context: Context) -> Unit:

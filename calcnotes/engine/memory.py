@@ -1,169 +1,211 @@
-"""Blocks kept from one evaluation to the next, for the live preview and for the many runs of `explain`.
+"""Pieces of a note kept from one evaluation to the next, for the live preview and for the many runs of `explain`.
 
-A block gives the same results while its text, the values that its words name, and the files that it read stay the
-same. Its spans are those of the text when it ran, so a caller that must report a line evaluates without memory.
+A piece is a statement, a block or a paragraph, in the note or in a method. It gives the same results while its text,
+the values that its words name, and the files that it read stay the same. So a change goes only as far as it alters
+values: a method whose arguments have changed runs again, but only those of its lines that they reach.
 """
 
 import re
-from collections import Counter
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
-from itertools import islice
-from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from collections import deque
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from calcnotes.diagnostics.model import NoteError
 from calcnotes.diagnostics.spans import Span
-from calcnotes.engine.results import CheckResult, FunctionResult, Quotation, ValueResult
-from calcnotes.engine.scope import Binding, Failed, Scope, Variable
-from calcnotes.engine.values import Value
-from calcnotes.language.lexer import NAME
-from calcnotes.language.names import canonical
-from calcnotes.language.statements import Stated
-from calcnotes.source.outline import Blocks, Fence
+from calcnotes.engine.footprint import Footprint, footprint_since, mark
+from calcnotes.engine.scope import Binding, Failed, Variable
+from calcnotes.language import statements as s
+from calcnotes.language.lexer import NAME, NUMBER
+from calcnotes.language.names import KEYWORDS, canonical
+from calcnotes.source import outline as o
 
 if TYPE_CHECKING:
     from calcnotes.engine.ledger import Place
 
-K = TypeVar("K")
-V = TypeVar("V")
-_WORD = re.compile(rf"{NAME}(?:\.{NAME})*")
+T = TypeVar("T")
+Piece = s.Statement | o.Block
+# Numbers are matched only so that the `e3` of `1e3m` does not hide its `m`.
+_WORD = re.compile(rf"({NAME}(?:\.{NAME})*)|{NUMBER}")
 # These act on the evaluation as a whole.
 _NEVER_KEPT = frozenset(["draw", "choice"])
-# These look through a name to the formula behind it, so an equal value is not enough.
-_LOOKS_THROUGH = re.compile(r"\b(?:diff|integral)\s*\(|\bexpand\b")
-_GENERATIONS = 4
+# A piece is kept in so many versions, and for so many evaluations after the last that used it.
+_VERSIONS = 3
+_EVALUATIONS = 6
 
 
-@dataclass(slots=True)
+class _Text(NamedTuple):
+    """`piece` is held so that no other object takes its identity, by which prose is known."""
+
+    piece: Piece
+    key: Hashable
+    words: tuple[str, ...]
+    at: Span | None
+
+
+@dataclass(slots=True, eq=False)
 class _Kept:
-    """All that running a block added, and what it was told by the rerun's `alter`."""
+    """`inner` holds the pieces that ran inside this one, which stay for as long as it does."""
 
-    blocks: Blocks
-    names: dict[str, Binding]
-    children: dict[str, tuple[Scope, Span]]
-    unnamed: Counter[str]
-    values: dict[str, ValueResult]
-    functions: dict[str, FunctionResult]
-    checks: list[CheckResult]
-    alterations: list[tuple[str, Value, Value]]
-    files: dict[Path, bytes]
-    steps: int
-    stated: list[Stated]
-    quotations: dict[int, Quotation] = field(default_factory=dict)
-    generation: int = 0
+    slot: Hashable
+    piece: Piece
+    at: Span | None
+    circumstances: object
+    reads: list[Binding | None]
+    spans: object
+    result: Any
+    footprint: Footprint
+    inner: "list[_Kept]"
+    last_used: int
 
 
 class Memory:
+    """A kept result has the spans of the text as it was when it ran. With `in_place`, one that has moved runs again."""
+
     def __init__(self) -> None:
-        self._kept: dict[Hashable, _Kept] = {}
-        self._words: dict[str, tuple[str, ...]] = {}
-        self._waiting: list[tuple[Hashable, _Kept, list[int], Scope, dict[str, Binding | None]]] = []
-        self._generation = 0
-        self._by_identity = False
+        self.in_place = False
+        self._kept: dict[Hashable, list[_Kept]] = {}
+        self._texts: dict[int, _Text] = {}
+        self._used: list[_Kept] = []
+        self._recent: deque[list[_Kept]] = deque(maxlen=_EVALUATIONS)
+        self._last_sound: list[_Kept] = []
+        self._count = 0
+        self._follows_names = False
 
     def begin(self, place: "Place") -> None:
-        self._generation += 1
-        self._kept = {key: own for key, own in self._kept.items() if own.generation + _GENERATIONS > self._generation}
-        self._waiting = []
-        self._by_identity = any(_LOOKS_THROUGH.search(own.text) for own in place.note.project.texts)
+        self._count, self._used = self._count + 1, []
+        if self.is_too_loose(place):
+            self._follows_names, self._kept, self._last_sound = True, {}, []
+            self._recent.clear()
+        elif self._count % _EVALUATIONS == 0:
+            self._sweep()
+        self._recent.append(self._used)
 
-    def run(self, fence: Fence, place: "Place", compute: Callable[[], Blocks]) -> Blocks:
-        key = self._key(fence, place)
-        if key is None:
+    def end(self, place: "Place") -> None:
+        """What follows an error does not run, and is wanted again once the error is mended."""
+        if not place.ledger.faults:
+            self._last_sound = self._used
+
+    def is_too_loose(self, place: "Place") -> bool:
+        """`diff`, `integral` and `{expand}` look through a name to all that is behind it, so that in a note with any
+        of them an equal value is not enough. An evaluation that was the first to meet one must be done again."""
+        return bool(place.setting.followed) and not self._follows_names
+
+    def run(self, piece: Piece, place: "Place", compute: Callable[[], T]) -> T:
+        ledger, scope = place.ledger, place.scope
+        text = self._texts.get(id(piece)) or self._read(piece)
+        if text.key is None or ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
             return compute()
-        if (kept := self._kept.get(key)) and _still_holds(kept, fence, place):
-            kept.generation = self._generation
-            return _restored(kept, place)
-        ledger, scope, project = place.ledger, place.scope, place.note.project
-        names, children = len(scope.names), len(scope.children)
-        values, functions, checks = len(ledger.values), len(ledger.functions), len(place.checks)
-        altered, touched, quoted = len(ledger.alterations), len(project.touched), len(ledger.quotations)
-        steps, reported, stated = ledger.steps, ledger.reported, len(ledger.stated)
-        blocks = compute()
-        claims = ledger.stated[stated:]
-        if ledger.reported > reported or any(where is not place for _, where in claims):
-            return blocks
-        kept = _Kept(
-            blocks,
-            _added(scope.names, names),
-            _added(scope.children, children),
-            scope.unnamed.copy(),
-            _added(ledger.values, values),
-            _added(ledger.functions, functions),
-            place.checks[checks:],
-            ledger.alterations[altered:],
-            {path: project.opened[path] for path in project.touched[touched:]},
-            ledger.steps - steps,
-            [statement for statement, _ in claims],
-            generation=self._generation,
-        )
-        quotations = _added(ledger.quotations, quoted)
-        own = [span.text for span, where in quotations.values() if where.arguments is None]
-        seen = {word: scope.find(word) for text in own for word in self._words_of(text)}
-        if quotations:
-            self._waiting.append((key, kept, list(quotations), scope, seen))
+        reads = scope.find_all(text.words)
+        circumstances: object = place.conditions, place.worked, ledger.lenient, place.dialect.lang, place.label_prefix
+        spans: object = text.at
+        if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
+            term, findings = argument.term, argument.findings
+            reads += [*findings.uses.values(), *findings.indirect.values(), *findings.called.values()]
+            circumstances, spans = (
+                (circumstances, term.source, term.span.text, term.span.source.name),
+                (spans, term.span),
+            )
+        elif type(piece) is s.Use or type(piece) is o.Fence:
+            circumstances = circumstances, _surroundings(piece, text, reads, place)
+        if self._follows_names:
+            spans = spans, place.trail
+        slot = scope.prefix, text.key
+        for kept in self._kept.get(slot, ()):
+            if (
+                kept.circumstances == circumstances
+                and (kept.reads == reads or (not self._follows_names and _are_equal(kept.reads, reads)))
+                and (not (self.in_place or self._follows_names) or kept.spans == spans)
+                and kept.last_used != self._count
+                and not _is_a_twin(kept.at, text.at)
+                and kept.footprint.still_holds(place)
+            ):
+                kept.reads, kept.last_used = reads, self._count
+                kept.footprint.leave_at(place)
+                self._used.append(kept)
+                known: T = kept.result
+                return known
+        before, first = mark(place), len(self._used)
+        result = compute()
+        counts_blocks = type(piece) is o.Fence and piece.kind != "calc"
+        footprint = footprint_since(before, place, counts_blocks, self._follows_names)
+        if footprint and Failed not in map(type, reads):
+            inner = self._used[first:]
+            kept = _Kept(slot, piece, text.at, circumstances, reads, spans, result, footprint, inner, self._count)
+            self._used[first:] = [kept]
+            self._add(kept)
+        return result
+
+    def _add(self, kept: _Kept) -> None:
+        others = self._kept.get(kept.slot, [])
+        if len(others) >= _VERSIONS:
+            others.remove(min(others, key=lambda own: own.last_used))
+        self._kept[kept.slot] = [kept, *others]
+
+    def _sweep(self) -> None:
+        wanted = dict.fromkeys(kept for used in (*self._recent, self._last_sound) for kept in used)
+        pending = list(wanted)
+        for kept in pending:
+            pending += kept.inner
+        self._kept = {}
+        for kept in sorted(set(pending), key=lambda own: own.last_used):
+            self._add(kept)
+        if len(self._texts) > 2 * len(self._kept):
+            self._texts = {}
+
+    def _read(self, piece: Piece) -> _Text:
+        """A statement's description holds no name but in its `{{ }}`, which are not kept with it."""
+        if isinstance(piece, s.Statement):
+            at, code = piece.span, piece.span.text
+            key: Hashable = at.source.name, code, *(tuple(own.text for own in part) for part in _remarks(piece))
+            key = repr(key)
+        elif isinstance(piece, o.Fence):
+            at, code = piece.argument, "\n".join([piece.argument.text, *(line.text for line in piece.lines)])
+            key = f"{at.source.name}\n```{piece.kind} {code}"
         else:
-            self._kept[key] = kept
-        return blocks
-
-    def settle(self, quotations: Mapping[int, Quotation]) -> None:
-        """Keeps the blocks that waited for their `{{ }}`, but not one that looked ahead."""
-        for key, kept, indices, scope, seen in self._waiting:
-            if all(index in quotations for index in indices) and all(scope.find(own) is seen[own] for own in seen):
-                kept.quotations = {index: quotations[index] for index in indices}
-                self._kept[key] = kept
-
-    def _words_of(self, text: str) -> tuple[str, ...]:
-        if text not in self._words:
-            self._words[text] = tuple(dict.fromkeys(map(canonical, _WORD.findall(text))))
-        return self._words[text]
-
-    def _key(self, fence: Fence, place: "Place") -> Hashable | None:
-        scope, ledger = place.scope, place.ledger
-        text = "\n".join([fence.kind, fence.argument.text, *(line.text for line in fence.lines)])
-        words = self._words_of(text)
-        overridden = any(name.removeprefix(scope.prefix) in words for name in ledger.overrides)
-        if overridden or ledger.asking or ledger.drawn or not _NEVER_KEPT.isdisjoint(words):
-            return None
-        bindings = tuple(
-            (own.name, own.value, own.symbol and own.symbol.text)
-            if type(own) is Variable and not self._by_identity
-            else own
-            for own in map(scope.find, words)
-        )
-        if Failed in map(type, bindings):
-            return None
-        taken = tuple(word for word in words if word in scope.children)
-        where = fence.argument.source.name, scope.prefix, place.heading_level, place.conditions, *scope.unnamed.items()
-        return text, bindings, taken, where, place.worked, ledger.lenient
+            text = self._texts[id(piece)] = _Text(piece, id(piece), (), None)
+            return text
+        words = tuple(dict.fromkeys(canonical(word) for word in _WORD.findall(code) if word and word not in KEYWORDS))
+        text = self._texts[id(piece)] = _Text(piece, key if _NEVER_KEPT.isdisjoint(words) else None, words, at)
+        return text
 
 
-def _added(mapping: dict[K, V], before: int) -> dict[K, V]:
-    return dict(reversed(list(islice(reversed(mapping.items()), len(mapping) - before))))
+def _remarks(statement: s.Statement) -> tuple[tuple[Span, ...], ...]:
+    return statement.description, statement.clause
 
 
-def _still_holds(kept: _Kept, fence: Fence, place: "Place") -> bool:
-    try:
-        if any(place.note.project.read_bytes(path, fence.argument) != data for path, data in kept.files.items()):
-            return False
-    except NoteError:
-        return False
-    alter = place.ledger.alter
-    return alter is None or all(
-        (now := alter(name, given)) is then or now == then for name, given, then in kept.alterations
+def _is_a_twin(kept: Span | None, at: Span | None) -> bool:
+    """The same text on another line of the same file, which has a result of its own."""
+    return kept is not None and at is not None and kept.source is at.source and kept.start != at.start
+
+
+def _is_overridden(text: _Text, place: "Place") -> bool:
+    prefix = place.scope.prefix
+    return place.arguments is None and any(name.removeprefix(prefix) in text.words for name in place.ledger.overrides)
+
+
+def _surroundings(piece: s.Use | o.Fence, text: _Text, reads: list[Binding | None], place: "Place") -> object:
+    """What matters to a piece that may open a scope, hold headings, or take the description of a list it copies."""
+    scope, values = place.scope, place.ledger.values
+    taken = [word for word in text.words if word in scope.children]
+    if isinstance(piece, s.Use) or piece.kind == "calc":
+        return taken, place.heading_level
+    copied = [values.get(own.name) for own in reads if type(own) is Variable]
+    return (
+        taken,
+        place.heading_level,
+        dict(scope.unnamed),
+        [(own.description, own.options.hide) for own in copied if own],
     )
 
 
-def _restored(kept: _Kept, place: "Place") -> Blocks:
-    ledger, scope = place.ledger, place.scope
-    scope.names |= kept.names
-    scope.children |= kept.children
-    scope.unnamed = kept.unnamed.copy()
-    ledger.values |= kept.values
-    ledger.functions |= kept.functions
-    ledger.known_quotations |= kept.quotations
-    ledger.steps += kept.steps
-    ledger.stated += [(statement, place) for statement in kept.stated]
-    place.checks.extend(kept.checks)
-    return kept.blocks
+def _are_equal(before: list[Binding | None], now: list[Binding | None]) -> bool:
+    return len(before) == len(now) and all(map(_is_equal, before, now))
+
+
+def _is_equal(old: Binding | None, new: Binding | None) -> bool:
+    if old is new:
+        return True
+    if type(old) is not Variable or type(new) is not Variable:
+        return False
+    same_symbol = (old.symbol and old.symbol.text) == (new.symbol and new.symbol.text)
+    return old.value.data == new.value.data and old.value == new.value and old.name == new.name and same_symbol

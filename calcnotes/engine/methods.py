@@ -2,22 +2,29 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from calcnotes.diagnostics.model import Label, NoteError, did_you_mean, error, raise_together, say
 from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.fan_out import refuse_fan_out
 from calcnotes.engine.ledger import Argument, OutOfRange, Place
 from calcnotes.engine.own_units import define_own_units
-from calcnotes.engine.results import CheckResult, MethodResult, ValueResult
+from calcnotes.engine.results import CheckResult, MethodResult, Result, ValueResult
 from calcnotes.engine.scope import Failed, Scope
 from calcnotes.engine.terms import Context, constant
 from calcnotes.language import statements as s
 from calcnotes.language.names import canonical
 from calcnotes.source import outline as o
 from calcnotes.source.library import find_method
-from calcnotes.source.note import Note, read_note
+from calcnotes.source.note import Note, read_known
 
 RunBlocks = Callable[[o.Blocks, Place], o.Blocks]
+
+
+class _Parameters(NamedTuple):
+    names: list[str]
+    needed: set[str]
+    unreadable: set[str | None]
 
 
 def use_method(statement: s.Use, place: Place, run_blocks: RunBlocks) -> MethodResult:
@@ -59,17 +66,19 @@ def evaluated(argument: Argument, place: Place) -> Argument:
 
 
 def load_method(path: Span, place: Place) -> Note:
-    methods = place.ledger.session.methods
+    session = place.ledger.session
+    methods = session.methods
     if path not in methods:
         project, file = find_method(path, place.note.project)
         if file not in methods:
-            method = methods[file] = replace(read_note(project.read_text(file, path), file.stem, project), file=file)
+            method = methods[file] = replace(read_known(file, path, project, session.outlines), file=file)
             inside = replace(place, note=method, trail=(Label(path, say("label.used-from")), *place.trail))
             inside.report(method.diagnostics)
             define_own_units(inside)
         methods[path] = methods[file]
-    if file_read := methods[path].file:
+    if (file_read := methods[path].file) and not methods[path].project.prefix:
         methods[path].project.touched.append(file_read)
+    place.ledger.unrepeatable += bool(methods[path].diagnostics)
     if not methods[path].readable:
         raise NoteError
     return methods[path]
@@ -82,11 +91,21 @@ def statements_of(blocks: o.Blocks, place: Place) -> Iterator[s.Statement]:
             yield from place.statements(node)
 
 
-def _match_parameters(statement: s.Use, method: Note, place: Place) -> None:
+def _parameters(method: Note, place: Place) -> _Parameters:
     inside = replace(place, dialect=place.setting.dialect(method.front.lang))
     statements = list(statements_of(method.blocks, inside))
     inputs = {own.name.name: own for own in statements if isinstance(own, s.Input)}
-    unreadable = {own.defines for own in statements if isinstance(own, s.Broken)}
+    # A parameter of a `::: if` branch is needed only if that branch is taken.
+    unconditional = tuple(block for block in method.blocks if not isinstance(block, o.Choice))
+    always = {own.span for own in statements_of(unconditional, inside)}
+    needed = {name for name, own in inputs.items() if not own.default and own.span in always}
+    return _Parameters(list(inputs), needed, {own.defines for own in statements if isinstance(own, s.Broken)})
+
+
+def _match_parameters(statement: s.Use, method: Note, place: Place) -> None:
+    inputs, needed, unreadable = place.ledger.session.read_once(
+        method.source.whole, "parameters", lambda: _parameters(method, place)
+    )
     given = {name.name: name for name, _ in statement.arguments}
     unused = [name for name in inputs if name not in given]
     faults, meant = [], set()
@@ -97,13 +116,7 @@ def _match_parameters(statement: s.Use, method: Note, place: Place) -> None:
             faults.append(
                 error("method.unknown-parameter", name.span, name=name.name, method=statement.path.text, hint=hint)
             )
-    # A parameter of a `::: if` branch is needed only if that branch is taken.
-    unconditional = tuple(block for block in method.blocks if not isinstance(block, o.Choice))
-    always = {own.span for own in statements_of(unconditional, inside)}
-    missing = [
-        name for name in unused if not inputs[name].default and name not in meant and inputs[name].span in always
-    ]
-    if missing:
+    if missing := [name for name in unused if name in needed and name not in meant]:
         faults.append(error("method.missing", statement.path, names=" ; ".join(missing), method=statement.path.text))
     raise_together(faults)
 
@@ -127,8 +140,10 @@ def run_method(
         trail=(Label(statement.span, say("label.used-from")), *place.trail),
         arguments=arguments,
     )
+    level = place.heading_level
+    outline = ledger.session.read_once(method.source.whole, ("under", level), lambda: _under(method.blocks, level))
     try:
-        blocks = run_blocks(_under(method.blocks, place.heading_level), inside)
+        blocks = run_blocks(outline, inside)
     except OutOfRange:
         blocks, scope.failed = (), Failed(statement.span)
     return MethodResult(
@@ -159,7 +174,7 @@ def _outputs(blocks: o.Blocks, method: Note, scope: Scope) -> tuple[ValueResult,
     """The values that the front matter names under `results`, or else all that the method computes and shows."""
     own = {
         result.variable.name.removeprefix(scope.prefix): result
-        for result in o.walk(blocks)
+        for result in o.walk(blocks, leaves=Result)
         if isinstance(result, ValueResult) and result.value is result.variable.value
     }
     if named := [canonical(entry.text) for entry in method.front.items("results")]:

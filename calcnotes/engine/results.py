@@ -1,18 +1,19 @@
 """What an evaluation gives: the note's outline, with a result in place of each statement."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
-from itertools import count
 
-from calcnotes.diagnostics.model import Diagnostic, has_error
+from calcnotes.diagnostics.model import Diagnostic, Label, has_error
 from calcnotes.diagnostics.spans import Span
-from calcnotes.engine.scope import Variable
-from calcnotes.engine.terms import Findings, Setting
+from calcnotes.engine.scope import Scope, Variable
+from calcnotes.engine.session import Session
+from calcnotes.engine.terms import Findings
 from calcnotes.engine.values import Value
 from calcnotes.engine.variant import Variant
+from calcnotes.language.cursor import Dialect
 from calcnotes.language.nodes import Call, Expression, Name
-from calcnotes.language.statements import Options, Statement
+from calcnotes.language.statements import Formula, Options
 from calcnotes.quantities.numbers import Locale
 from calcnotes.quantities.unit import Unit
 from calcnotes.records import record
@@ -35,6 +36,18 @@ class Quotation:
     value: Value
     options: Options
     name: str | None
+
+
+@dataclass(slots=True)
+class PutOff:
+    """A `{{ }}` that waits for the end of the note. It is `known` once it has been computed without a fault."""
+
+    span: Span
+    dialect: Dialect
+    scope: Scope
+    trail: tuple[Label, ...]
+    parsed: tuple[Formula, Options] | None = None
+    known: Quotation | None = None
 
 
 @record
@@ -265,30 +278,6 @@ class Claim:
     description: Inlines
     clause: Inlines
     span: Span
-
-
-@record
-class Session:
-    """What one evaluation leaves for another of the same note: its units, and what it has read and run."""
-
-    setting: Setting
-    methods: dict[object, Note] = field(default_factory=dict)
-    parsed: dict[Span, list[Statement]] = field(default_factory=dict)
-    quotation_numbers: Iterator[int] = field(default_factory=count)
-
-    def resumed(self) -> "Session":
-        """For an evaluation that must report all its faults: a method that may bring some is read again."""
-        sound = {key: own for key, own in self.methods.items() if not (own.diagnostics or own.front.text("units"))}
-        return self if len(sound) == len(self.methods) else replace(self, methods=sound)
-
-    def after_a_save(self) -> "Session":
-        """Keeps only what comes from the library, whose files do not change."""
-
-        def is_shipped(key: object) -> bool:
-            return not isinstance(key, Span) or key.source.name.startswith(LIBRARY_PREFIX)
-
-        methods = {key: own for key, own in self.methods.items() if own.project.prefix and is_shipped(key)}
-        return replace(self, methods=methods, parsed={key: own for key, own in self.parsed.items() if is_shipped(key)})
 
 
 @record

@@ -1,9 +1,10 @@
 """Where names live: the note, a heading's scope, a table, a method."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import combining, normalize
 
 from calcnotes.diagnostics.model import Message, NoteError, did_you_mean, error, say
@@ -16,15 +17,24 @@ from calcnotes.records import record
 from calcnotes.source.note import Note
 
 if TYPE_CHECKING:
+    from calcnotes.engine.own_functions import Body
     from calcnotes.engine.terms import Findings, Rows
 
 
-@record(eq=False)
+class Position(NamedTuple):
+    """Where a value was defined. `order` grows from statement to statement."""
+
+    note: Note
+    scope: "Scope"
+    order: int
+
+
+@dataclass(slots=True, eq=False)
 class Recipe:
     """How a value was computed, for `diff`, `integral` and `{expand}` to look through its name.
 
     `formula` is None when it cannot be computed again. With `relabels`, its `->` gives a unit to a plain number.
-    `order` grows from statement to statement. `places` holds the statement, then the `use` lines that led to it.
+    `places` holds the statement, then the `use` lines that led to it. A memory updates the `position` of what it keeps.
     `passed` is the caller's value, for a method's parameter that was given a mere name.
     """
 
@@ -34,9 +44,7 @@ class Recipe:
     is_argument: bool
     findings: "Findings"
     rows: "Rows | None"
-    note: Note
-    scope: "Scope"
-    order: int
+    position: Position
     places: tuple[Span, ...]
     passed: "Variable | None"
 
@@ -54,12 +62,16 @@ class Variable:
 
 @record(eq=False)
 class Function:
-    """`captured` holds the names that the body uses, as they stood where it was defined."""
+    """`captured` holds the names that the body uses, as they stood where it was defined.
+
+    `bodies` holds the body as it has been checked for each way of calling it.
+    """
 
     name: str
     definition: FunctionDefinition
     captured: "Scope"
     span: Span
+    bodies: "dict[Hashable, Body]" = field(default_factory=dict)
 
 
 @record(eq=False)
@@ -118,6 +130,10 @@ class Scope:
                 return binding
             scope = scope.outer
         return self.failed
+
+    def find_all(self, names: Iterable[str]) -> list[Binding | None]:
+        own = self.names
+        return [own[name] if name in own and "." not in name else self.find(name) for name in names]
 
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and self.find(name) is not None

@@ -75,6 +75,8 @@ class Setting:
     # The functions that a program has registered, and the full names of the values that something has used.
     functions: "dict[str, Builtin]" = field(default_factory=dict, compare=False)
     used: set[str] = field(default_factory=set, compare=False)
+    # Those of `diff`, `integral` and `expand` that have looked through a name to its formula.
+    followed: set[str] = field(default_factory=set, compare=False)
     effort: Effort = field(default_factory=Effort, compare=False)
     _processes: "list[SympyProcess]" = field(default_factory=list, compare=False)
 
@@ -144,6 +146,7 @@ class Findings:
     units: dict[Factors, Factors] = field(default_factory=dict)
     warnings: list[Diagnostic] = field(default_factory=list)
     calls: int = 0
+    has_algebra: bool = False
     called: dict[str, Function] = field(default_factory=dict)
     shown: dict[str, Variable] = field(default_factory=dict)
 
@@ -198,7 +201,7 @@ class Context:
         return name in self.bound or isinstance(self.scope.find(name), Variable)
 
     def number(self, unit: Unit | None = None, rank: int = 0) -> Shape:
-        return Shape("number", unit or self.setting.registry.one, rank)
+        return tuple.__new__(Shape, ("number", unit or self.setting.registry.one, rank))  # Twice as fast as `Shape()`.
 
 
 T = TypeVar("T")
@@ -272,6 +275,9 @@ def apply(operation: Callable[..., Data], operands: Sequence[Term], shape: Shape
     if len(runs) == 2:
         first, second = runs
         return Term(shape, lambda: operation(first(), second()), node, varies)
+    if len(runs) == 3:
+        first, second, third = runs
+        return Term(shape, lambda: operation(first(), second(), third()), node, varies)
     return Term(shape, lambda: operation(*[run() for run in runs]), node, varies)
 
 

@@ -1,6 +1,7 @@
 """The walk through a note's outline, in reading order."""
 
 from dataclasses import replace
+from functools import partial
 
 from calcnotes.diagnostics.model import NoteError, error
 from calcnotes.engine import dimensions as d
@@ -13,7 +14,6 @@ from calcnotes.engine.scope import Scope, Variable
 from calcnotes.engine.withholding import is_asked, is_withheld, withhold
 from calcnotes.language import statements as s
 from calcnotes.language.names import canonical
-from calcnotes.language.parser import parse_expression
 from calcnotes.source import outline as o
 
 
@@ -48,8 +48,10 @@ class _Walk:
             case o.Heading():
                 self._enter(block)
             case o.Fence():
-                memory = self.place.ledger.memory if self.place.arguments is None else None
-                return memory.run(block, self.place, lambda: self._fence(block)) if memory else self._fence(block)
+                # The note's own `calc` blocks are kept whole too, which spares reading them after each save.
+                if block.kind == "calc" and self.place.arguments is not None:
+                    return self._fence(block)
+                return self.place.remembered(block, lambda: self._fence(block))
             case o.Part(inner, kind):
                 while self.opened:
                     self.place = replace(self.place, scope=self.opened.pop()[1])
@@ -60,7 +62,7 @@ class _Walk:
                 return (o.Quote(self.blocks(inner)),)
             case o.ItemList(items, start):
                 return (o.ItemList(tuple(map(self.blocks, items)), start),)
-        return (self.place.prose(block),) if self.place.worked else ()
+        return (self.place.remembered(block, lambda: self.place.prose(block)),) if self.place.worked else ()
 
     def _fence(self, block: o.Fence) -> o.Blocks:
         match block.kind:
@@ -95,6 +97,7 @@ class _Walk:
 
     def _side(self, side: o.Side) -> o.Blocks:
         self.place.ledger.has_sides, before = True, self.place.side
+        self.place.ledger.unrepeatable += 1
         self.place = replace(self.place, side=before if before == "solution" else side.kind)
         blocks = self.blocks(side.blocks)
         self.place = replace(self.place, side=before)
@@ -131,7 +134,7 @@ class _Walk:
         taken, undecided, context = None, False, self.place.context()
         for branch in choice.branches:
             try:
-                condition = branch.condition and parse_expression(branch.condition, self.place.dialect)
+                condition = branch.condition and self.place.expression(branch.condition)
                 if taken or undecided:
                     continue
                 if not condition or d.single(d.truth(context.compile(condition), context), context).run():
@@ -150,11 +153,13 @@ class _Walk:
 
     def _pass_over(self, blocks: o.Blocks, undecided: bool) -> None:
         """A branch that is dropped must still be readable. If none could be chosen, its names are not missed later."""
+        session = self.place.ledger.session
         for statement in statements_of(blocks, self.place):
             if isinstance(statement, s.Broken):
                 self.place.report(statement.diagnostics)
+            names = session.read_once(statement.span, "names", partial(s.names_in, statement))
             # What only the other branch needs is no unused input.
-            found = [self.place.scope.find(name.name) for name in s.names_in(statement)]
+            found = [self.place.scope.find(name.name) for name in names]
             self.place.setting.used.update(own.name for own in found if isinstance(own, Variable))
             if undecided:
                 self.place.scope.abandon(s.defined_by(statement), statement.span)
@@ -174,7 +179,7 @@ class _Walk:
                 if place.ledger.asking and not is_asked(statement, statements, place):
                     continue
                 place.ledger.count(statement.span)
-                if result := _run(statement, place):
+                if result := place.remembered(statement, partial(_run, statement, place)):
                     results.append(result)
             except NoteError as fault:
                 place.report(fault.diagnostics)

@@ -1,16 +1,16 @@
 """The room that things take on paper, so that text can keep clear of it. Millimetres, with y upwards."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from math import dist
 
 from calcnotes.engine.figures import geometry as g
 from calcnotes.engine.figures.result import Point
+from calcnotes.records import record
 
 EAST, NORTH, WEST, SOUTH = (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Box:
     """A rectangle whose width lies along the unit vector `along`."""
 

@@ -105,7 +105,8 @@ class Canvas:
 
 
 def _n(millimetres: float) -> str:
-    return f"{round(millimetres * _POINTS, 2) + 0.0:.2f}".rstrip("0").rstrip(".")
+    text = f"{millimetres * _POINTS:.2f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
 
 
 def _paint(pen: Pen | None, fill: str | None) -> str:

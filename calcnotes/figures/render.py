@@ -1,6 +1,6 @@
 """A figure's content to a picture, drawn once and then read from the cache."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Mapping
 
 from calcnotes.engine.figures.result import Drawing, Plot, Wording
 from calcnotes.figures.cache import cached
@@ -10,9 +10,13 @@ from calcnotes.quantities.numbers import Locale
 from calcnotes.source.outline import Inlines
 
 
-def draw(content: Plot | Drawing, locale: Locale, runs: Callable[[Inlines], tuple[Run, ...]], accent: str) -> Picture:
-    """`runs` spells the author's text, with its `{{ }}` and `$…$`. `accent` is a colour such as `#1f4e79`."""
-    texts: dict[Wording, tuple[Line, ...]] = {wording: spell(wording, runs) for wording in _wordings(content)}
+def texts_of(content: Plot | Drawing, runs: Callable[[Inlines], tuple[Run, ...]]) -> dict[Wording, tuple[Line, ...]]:
+    """`runs` spells the author's text, with its `{{ }}` and `$…$`."""
+    return {wording: spell(wording, runs) for wording in _wordings(content)}
+
+
+def draw(content: Plot | Drawing, texts: Mapping[Wording, tuple[Line, ...]], locale: Locale, accent: str) -> Picture:
+    """`accent` is a colour such as `#1f4e79`."""
 
     def make() -> Picture:
         # Imported here so that a figure found in the cache loads neither these nor matplotlib.
@@ -25,11 +29,6 @@ def draw(content: Plot | Drawing, locale: Locale, runs: Callable[[Inlines], tupl
         return draw_sketch(content, texts, accent)
 
     return cached(content, texts, (locale.lang, accent), make)
-
-
-def labels_of(content: Plot | Drawing) -> Iterator[Inlines]:
-    """The author's text on a figure."""
-    return (part for wording in _wordings(content) for part in wording.parts if isinstance(part, tuple) and part)
 
 
 def _wordings(content: Plot | Drawing) -> list[Wording]:

@@ -1,6 +1,6 @@
 """A note evaluated again and again, each time doing only what a save or a trial value has changed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,15 +8,16 @@ from calcnotes.api.result import room_to_nest
 from calcnotes.diagnostics.model import Diagnostic
 from calcnotes.document import model as d
 from calcnotes.document.compose import compose
-from calcnotes.document.layouts import Layouts
+from calcnotes.document.layouts import Later, Layouts
 from calcnotes.document.math.tree import Line
 from calcnotes.engine.evaluate import evaluate
 from calcnotes.engine.memory import Memory
-from calcnotes.engine.results import Evaluation, Session
+from calcnotes.engine.results import Evaluation
+from calcnotes.engine.session import Session
 from calcnotes.limits import Limits
 from calcnotes.review.audit import audit, tolerance_of
-from calcnotes.source.front_matter import Entry
-from calcnotes.source.note import Known, open_note
+from calcnotes.source import outline as o
+from calcnotes.source.note import Known, Note, open_note
 from calcnotes.version import __version__
 from calcnotes.writers.html.mathml import math_element
 from calcnotes.writers.html.page import HtmlWriter
@@ -26,32 +27,43 @@ class Drafts:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._chapters: Known = {}
-        self._setting: object = None
+        self._lang = ""
         self._forget()
 
     def _forget(self) -> None:
         self._session: Session | None = None
+        self._units: dict[str, object] = {}
         self._memory, self._audit_memory = Memory(), Memory()
-        self._layouts, self._lines = Layouts(), Layouts()
+        self._layouts, self._lines = Layouts(postpones=True), Layouts()
 
-    def evaluate(self, assignments: Sequence[str]) -> Evaluation:
+    def evaluate(self, assignments: Sequence[str], in_place: bool = False) -> Evaluation:
+        """What is kept from an earlier draft may have moved since. With `in_place`, every line number is true."""
         with room_to_nest():
             note = open_note(self.path, Limits(), self._chapters)
-            units = note.front.entries.get("units")
-            # A registry cannot unlearn a unit, so any change to the note's own takes a new one.
-            setting = note.front.lang, units and _as_typed(units)
-            if setting != self._setting:
-                self._setting = setting
+            if note.front.lang != self._lang or self._has_other_units([note]):
+                self._lang = note.front.lang
                 self._forget()
-            earlier = self._session and self._session.after_a_save()
+            earlier, self._memory.in_place = self._session and self._session.after_a_save(), in_place
             evaluation = evaluate(note, assignments, earlier=earlier, memory=self._memory)
+        notes = [note, *evaluation.session.methods.values()]
+        if self._has_other_units(notes):
+            self._forget()
+            return self.evaluate(assignments)
         self._session = evaluation.session
+        self._units |= {own.source.name: _own_units(own) for own in notes}
         return evaluation
 
+    def _has_other_units(self, notes: Iterable[Note]) -> bool:
+        """A registry cannot unlearn a unit, and what was read without one may read otherwise with it."""
+        return bool(self._session) and any(self._units.get(own.source.name) != _own_units(own) for own in notes)
+
     def compose(self, evaluation: Evaluation) -> tuple[d.Document, list[Diagnostic]]:
+        """The figures are drawn, and the audit is run, only as they are written."""
         self._layouts.turn()
-        found = audit(evaluation, tolerance_of(evaluation), self._audit_memory)
-        document, diagnostics = compose(evaluation, found, layouts=self._layouts)
+        memory = self._audit_memory
+        document, diagnostics = compose(
+            evaluation, lambda: audit(evaluation, tolerance_of(evaluation), memory), layouts=self._layouts
+        )
         # A block that was kept has not read its methods again, so a draft cannot have the sources' fingerprint.
         return replace(document, provenance=f"calcnotes {__version__}"), diagnostics
 
@@ -60,14 +72,20 @@ class Drafts:
         return _Writer(document, self._lines)
 
 
-def _as_typed(entry: Entry) -> object:
-    return [(key, own.text) for key, own in entry.value.items()] if isinstance(entry.value, Mapping) else entry.text
+def _own_units(note: Note) -> object:
+    entry = note.front.entries.get("units")
+    if entry and isinstance(entry.value, Mapping):
+        return [(key, own.text) for key, own in entry.value.items()]
+    return entry and entry.text
 
 
 class _Writer(HtmlWriter):
     def __init__(self, document: d.Document, lines: Layouts) -> None:
         super().__init__(document, math_element)
         self.lines = lines
+
+    def _block(self, block: o.Block) -> str:
+        return self.blocks(block.make()) if isinstance(block, Later) else super()._block(block)
 
     def _line(self, line: Line) -> str:
         spell = super()._line

@@ -3,9 +3,11 @@
 import asyncio
 import json
 from collections.abc import AsyncIterator, Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
+from functools import partial
 from html import escape
-from typing import Any, TypeVar
+from typing import TypeVar
 from urllib.parse import quote
 
 from starlette.applications import Starlette
@@ -18,8 +20,9 @@ from starlette.websockets import WebSocket, WebSocketClose, WebSocketDisconnect
 from watchfiles import awatch
 
 from calcnotes.api.views import Error
-from calcnotes.diagnostics.catalogue import Catalogue
+from calcnotes.preview.idling import Idling
 from calcnotes.preview.pages import BLOCKS, Overrides, Page, Pages
+from calcnotes.preview.tab import Tab
 from calcnotes.resources import shipped
 from calcnotes.writers.html.policy import OWN_SCRIPT, without_policy
 
@@ -38,12 +41,15 @@ _EMPTY_FRAME = (
 )
 # An editor saves in several steps; this many milliseconds of quiet end a save.
 _QUIET = 15
+# The author is taken to be typing after so many seconds without a request.
+_IDLE = 0.3
 
 
 class Preview:
     def __init__(self, pages: Pages, port: int) -> None:
         self.pages, self.port = pages, port
-        self._busy = asyncio.Lock()
+        self._worker, self._idling = ThreadPoolExecutor(1), Idling()
+        self._idle: asyncio.TimerHandle | None = None
         self._wakers: set[asyncio.Event] = set()
         self._last_good: Page | None = None
 
@@ -57,8 +63,16 @@ class Preview:
         return OwnMachineOnly(Starlette(routes=routes, lifespan=self._watching), self.port)
 
     async def _apart(self, work: Callable[[], T]) -> T:
-        async with self._busy:
-            return await asyncio.to_thread(work)
+        """One piece of work at a time, even if the tab that asked for the last has been closed meanwhile."""
+        if self._idle:
+            self._idle.cancel()
+        loop = asyncio.get_running_loop()
+        try:
+            return await loop.run_in_executor(self._worker, work)
+        finally:
+            if self._idle:
+                self._idle.cancel()
+            self._idle = loop.call_later(_IDLE, self._worker.submit, self._idling, self.pages.has_figures)
 
     @asynccontextmanager
     async def _watching(self, _: Starlette) -> AsyncIterator[None]:
@@ -84,7 +98,7 @@ class Preview:
     async def _home(self, _: Request) -> Response:
         page = await self._page({})
         shown = page if page.frame else self._last_good or page
-        blocks = "".join(f'<div data-key="{key}">{html}</div>' for key, html in shown.blocks)
+        blocks = await self._apart(lambda: _sections(shown))
         html = without_policy(shown.frame or _EMPTY_FRAME).replace(BLOCKS, BLOCKS.replace("><", f">{blocks}<"), 1)
         errors = "" if page.frame else escape("\n\n".join(page.messages))
         live = (
@@ -125,47 +139,44 @@ class Preview:
     async def _changes(self, socket: WebSocket) -> None:
         """Each tab has its own trial values. It says which blocks it holds, and is sent the others."""
         await socket.accept()
-        waker, overrides, held = asyncio.Event(), dict[str, str](), set[str]()
+        waker, tab = asyncio.Event(), Tab()
 
         async def answer() -> None:
             while await waker.wait():
                 waker.clear()
-                asked = dict(overrides)
-                page = await self._page(asked)
-                await socket.send_text(json.dumps(_update(page, held) | {"overrides": asked}))
-                if page.frame:
-                    held.clear()
-                    held.update(key for key, _ in page.blocks)
+                asked = tab.overrides
+                try:
+                    messages = tab.messages(await self._page(asked), asked)
+                    while message := await self._apart(partial(next, messages, None)):
+                        await socket.send_text(json.dumps(message))
+                        if waker.is_set():
+                            break
+                except WebSocketDisconnect:
+                    return
+                except Exception as fault:
+                    # Left to end this task, it would leave old figures on a page that looks up to date.
+                    tab.forget()
+                    await socket.send_text(json.dumps(next(tab.messages(self.pages.after(fault), asked))))
 
         self._wakers.add(waker)
         task = asyncio.create_task(answer())
         try:
-            with suppress(WebSocketDisconnect, ValueError, TypeError, AttributeError, KeyError):
+            with suppress(WebSocketDisconnect, ValueError, TypeError, AttributeError, KeyError, OverflowError):
                 while True:
-                    message = await socket.receive_json()
-                    held.update(map(str, message.get("held", ())))
-                    overrides.clear()
-                    overrides.update({str(name): str(text) for name, text in message["overrides"].items()})
-                    waker.set()
+                    if tab.hear(await socket.receive_json()):
+                        waker.set()
         finally:
             self._wakers.discard(waker)
             task.cancel()
 
 
-def _update(page: Page, held: set[str]) -> dict[str, Any]:
-    entries = Catalogue(page.lang).entries
-    return {
-        "words": {
-            key.removeprefix("preview."): own[page.lang] for key, own in entries.items() if key.startswith("preview.")
-        },
-        "frame": page.frame and without_policy(page.frame),
-        "order": [key for key, _ in page.blocks],
-        "blocks": {key: html for key, html in page.blocks if key not in held},
-        "inputs": page.inputs,
-        "checks": page.checks,
-        "messages": page.messages,
-        "refused": page.refused,
-    }
+def _sections(page: Page) -> str:
+    return "".join(
+        f'<section data-title="{own.title}">'
+        + "".join(f'<div data-key="{key}">{html}</div>' for key, html in own.blocks)
+        + "</section>"
+        for own in page.sections
+    )
 
 
 class OwnMachineOnly:

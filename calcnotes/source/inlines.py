@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 from typing import cast
 from urllib.parse import unquote
@@ -21,6 +22,7 @@ from calcnotes.source.links import LabelLink
 REFERENCE_KINDS = "eq|tbl|fig|sec"
 LABEL = rf"(?:{REFERENCE_KINDS}):\w+(?:[-.]\w+)*"
 _KEY = r"\w++(?:[-:./]\w++)*+"
+_MARKED_UP = re.compile(r"[$<@]|\{\{")
 _RULES = {
     "interpolation": re.compile(r"\{\{((?:[^{}]|\{[^{}]*\})*)\}\}"),
     "open_interpolation": re.compile(r"\{\{"),
@@ -192,18 +194,20 @@ def _leaf(token: Token, locate: Callable[[str], Span], diagnostics: list[Diagnos
     return o.Words(token.content)
 
 
-class RemarkReader:
-    """Reads descriptions and captions. They may hold math, `{{ }}` and references; `*` and `_` stay as typed."""
+def is_plain(remark: str) -> bool:
+    return not _MARKED_UP.search(remark)
 
-    def __init__(self) -> None:
-        self._markdown = add_inline_rules(MarkdownIt("zero"))
 
-    def __call__(self, pieces: Sequence[Span], diagnostics: list[Diagnostic]) -> o.Inlines:
-        text = " ".join(piece.text for piece in pieces)
-        if not re.search(r"[$<@]|\{\{", text):
-            return (o.Words(text),) if text else ()
-        if len(text) > LONGEST_PARAGRAPH:
-            diagnostics += error("limit.paragraph", pieces[0], most=LONGEST_PARAGRAPH).diagnostics
-            return ()
-        tokens = self._markdown.parseInline(text)[0].children or ()
-        return to_inlines(tokens, Locator(pieces[0].to(pieces[-1])), diagnostics)
+def read_remark(pieces: Sequence[Span]) -> tuple[o.Inlines, list[Diagnostic]]:
+    """A description or a caption. It may hold math, `{{ }}` and references; `*` and `_` stay as typed."""
+    text = " ".join(piece.text for piece in pieces)
+    if len(text) > LONGEST_PARAGRAPH:
+        return (), list(error("limit.paragraph", pieces[0], most=LONGEST_PARAGRAPH).diagnostics)
+    diagnostics: list[Diagnostic] = []
+    tokens = _remark_parser().parseInline(text)[0].children or ()
+    return to_inlines(tokens, Locator(pieces[0].to(pieces[-1])), diagnostics), diagnostics
+
+
+@cache
+def _remark_parser() -> MarkdownIt:
+    return add_inline_rules(MarkdownIt("zero"))

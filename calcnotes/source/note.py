@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from calcnotes.diagnostics.model import Diagnostic, NoteError, did_you_mean, error, say, warning
-from calcnotes.diagnostics.spans import SourceText, whole_file
+from calcnotes.diagnostics.spans import SourceText, Span, whole_file
 from calcnotes.diagnostics.system_faults import reason_of
 from calcnotes.limits import Limits
 from calcnotes.records import record
@@ -17,6 +17,7 @@ from calcnotes.source.markdown import markdown_parser, read_blocks
 from calcnotes.source.project import Project
 
 _PARTS: dict[str, o.HeadingKind] = {"front": "front", "chapters": "numbered", "annexes": "annex"}
+_NO_TEXT = SourceText("", "")
 
 
 @record
@@ -30,15 +31,16 @@ class Note:
     diagnostics: tuple[Diagnostic, ...]
     readable: bool = True
     file: Path | None = None
+    source: SourceText = _NO_TEXT
 
 
-Known = dict[Path, tuple[str, Note]]
+Known = dict[Path, Note]
 
 
 def open_note(path: Path, limits: Limits, known: Known | None = None) -> Note:
     """Reads a Markdown file, or the `note.md` of a folder. Its folder is the project.
 
-    A chapter found in `known` is not parsed again; the others are added to it.
+    A file found in `known` is not parsed again; the others are added to it.
     """
     try:
         in_folder = path.is_dir()
@@ -52,8 +54,8 @@ def open_note(path: Path, limits: Limits, known: Known | None = None) -> Note:
     at = whole_file(file.name)
     if not file.resolve().is_relative_to(project.root):
         raise error("file.outside", at, name=file.name)
-    source = project.read_text(file.resolve(), at)
-    return with_parts(read_note(source, file_name(project.root.name if in_folder else file.stem), project), known)
+    note = read_known(file.resolve(), at, project, {} if known is None else known)
+    return with_parts(replace(note, name=file_name(project.root.name if in_folder else file.stem)), known)
 
 
 def note_from_text(text: str, name: str, folder: Path | None, limits: Limits) -> Note:
@@ -90,10 +92,7 @@ def with_parts(note: Note, known: Known | None = None) -> Note:
                 if path in seen:
                     raise error("file.listed-twice", entry.text_span, name=entry.text)
                 seen.add(path)
-                source = note.project.read_text(path, entry.text_span)
-                if path not in known or known[path][0] != source.text:
-                    known[path] = (source.text, read_note(source, path.stem, note.project))
-                part = known[path][1]
+                part = read_known(path, entry.text_span, note.project, known)
             except NoteError as fault:
                 part = Note("", note.project, FrontMatter(), (), fault.diagnostics, readable=False)
             diagnostics += part.diagnostics
@@ -104,6 +103,14 @@ def with_parts(note: Note, known: Known | None = None) -> Note:
     return replace(note, blocks=blocks, diagnostics=tuple(diagnostics), readable=readable)
 
 
+def read_known(path: Path, at: Span, project: Project, known: Known) -> Note:
+    """The file is read each time, but parsed only if its text has changed."""
+    source = project.read_text(path, at)
+    if path not in known or known[path].source.text != source.text:
+        known[path] = read_note(source, path.stem, project)
+    return replace(known[path], project=project)
+
+
 def read_note(source: SourceText, name: str, project: Project) -> Note:
     diagnostics: list[Diagnostic] = []
     front = FrontMatter()
@@ -111,5 +118,5 @@ def read_note(source: SourceText, name: str, project: Project) -> Note:
         front = read_front_matter(source, diagnostics)
         blocks = read_blocks(markdown_parser(), source, front_matter_lines(source), diagnostics)
     except NoteError as fault:
-        return Note(name, project, front, (), (*diagnostics, *fault.diagnostics), readable=False)
-    return Note(name, project, front, blocks, tuple(diagnostics))
+        return Note(name, project, front, (), (*diagnostics, *fault.diagnostics), readable=False, source=source)
+    return Note(name, project, front, blocks, tuple(diagnostics), source=source)

@@ -239,8 +239,8 @@ def rewrite(tree: T, change: Callable[[Node], Node | None]) -> T:
     return result
 
 
-def walk(tree: object) -> Iterator[Node]:
-    """Every node of a tree or of a tuple of trees, in reading order."""
+def walk(tree: object, leaves: type[Node] = Words) -> Iterator[Node]:
+    """Every node of a tree or of a tuple of trees, in reading order, but for what is inside the `leaves`."""
     pending = [tree]
     while pending:
         item = pending.pop()
@@ -248,7 +248,8 @@ def walk(tree: object) -> Iterator[Node]:
             pending += reversed(item)
         elif isinstance(item, Node):
             yield item
-            pending += reversed([branch for _, branch in _branches(item)])
+            if not isinstance(item, leaves):
+                pending += reversed([branch for _, branch in _branches(item)])
 
 
 def _branches(node: Node) -> list[tuple[str, object]]:

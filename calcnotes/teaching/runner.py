@@ -9,7 +9,8 @@ from calcnotes.diagnostics import model
 from calcnotes.diagnostics.catalogue import Catalogue
 from calcnotes.diagnostics.spans import whole_file
 from calcnotes.engine.evaluate import evaluate, start
-from calcnotes.engine.results import Evaluation, Session
+from calcnotes.engine.results import Evaluation
+from calcnotes.engine.session import Session
 from calcnotes.engine.variant import Variant
 from calcnotes.source.note import Note
 from calcnotes.writers.output import Output

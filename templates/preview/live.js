@@ -10,11 +10,13 @@
   const fields = new Map();
   let overrides = {};
   let shown = {};
+  let told = [];
   let socket;
   let timer;
 
   const title = make("summary");
   const offline = make("div", { id: "live-offline", hidden: true });
+  const busy = make("div", { id: "live-busy", hidden: true });
   const buttons = { reset: make("button", { onclick: reset }), pdf: make("button"), docx: make("button") };
   const verdicts = make("details", {}, make("summary"), make("ul"));
   const warnings = make("details", { hidden: true }, make("summary"), make("pre"));
@@ -22,8 +24,8 @@
   const form = make("div");
   const panel = make("details", { id: "live-panel", open: innerWidth >= 900 }, title, offline,
     make("div", {}, ...Object.values(buttons)), verdicts, warnings, make("div", {}, filter), form);
-  panel.dataset.live = "";
-  document.body.append(panel);
+  panel.dataset.live = busy.dataset.live = "";
+  document.body.append(panel, busy);
 
   for (const kind of ["pdf", "docx"]) {
     buttons[kind].onclick = () => make("a", { href: `/download/${kind}?${new URLSearchParams(shown)}`, download: "" }).click();
@@ -114,20 +116,32 @@
     return old === document.documentElement && other === fresh.documentElement;
   }
 
-  function showBlocks(order, sent) {
-    const parent = blocks();
+  // `origins` gives, for each section of the new page, the one that it replaces.
+  function rearrange(titles, origins) {
+    const old = [...blocks().children];
+    const wanted = origins.map((origin) => old[origin] ?? make("section"));
+    wanted.forEach((section, index) => { if (section.dataset.title !== titles[index]) section.dataset.title = titles[index]; });
+    arrange(blocks(), wanted);
+  }
+
+  // A block comes without its HTML when the section holds it already.
+  function showSection(section, sent) {
     const spare = new Map();
     const models = new Map();
-    for (const element of parent.children) {
+    for (const element of section.children) {
       spare.set(element.dataset.key, [...(spare.get(element.dataset.key) ?? []), element]);
       models.set(element.dataset.key, element);
     }
-    const wanted = order.map((key) => {
-      const element = spare.get(key)?.shift() ?? models.get(key)?.cloneNode(true) ?? make("div", { innerHTML: sent[key] });
+    arrange(section, sent.map(([key, html]) => {
+      const element = spare.get(key)?.shift() ?? models.get(key)?.cloneNode(true) ?? make("div", { innerHTML: html });
       if (element.dataset.key !== key) element.dataset.key = key;
       return element;
-    });
-    for (const elements of spare.values()) elements.forEach((element) => element.remove());
+    }));
+  }
+
+  function arrange(parent, wanted) {
+    const kept = new Set(wanted);
+    for (const element of [...parent.children]) if (!kept.has(element)) element.remove();
     let next = parent.firstElementChild;
     for (const element of wanted) {
       if (element === next) next = next.nextElementSibling;
@@ -135,18 +149,42 @@
     }
   }
 
+  function inSight() {
+    const boxes = [...blocks().children].map((section) => section.getBoundingClientRect());
+    const first = Math.max(0, boxes.findLastIndex((box) => box.top <= 0));
+    return [first, Math.max(first, boxes.findLastIndex((box) => box.top < innerHeight))];
+  }
+
+  function tellScreen() {
+    const screen = inSight();
+    if (screen.join() !== told.join() && socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify({ screen: told = screen }));
+  }
+
+  // The first message of a page brings all that surrounds its sections, and those in sight. The others follow.
+  function receive(message) {
+    if (message.words && !show(message)) return location.reload();
+    const sections = blocks().children;
+    for (const [index, sent] of Object.entries(message.sections ?? {})) showSection(sections[index], sent);
+    if (message.meanings) document.getElementById("meanings")?.replaceWith(make("script", { type: "application/json", id: "meanings" }, message.meanings));
+    busy.hidden = message.done;
+    blocks().setAttribute("aria-busy", !message.done);
+    requestAnimationFrame(tellScreen);
+  }
+
   function show(update) {
     const { words, frame, messages, refused } = update;
     title.textContent = words.title;
     offline.textContent = words.offline;
+    busy.textContent = words.busy;
     filter.placeholder = words.filter;
     for (const [name, button] of Object.entries(buttons)) button.textContent = words[name];
     errors.hidden = Boolean(frame);
     errors.textContent = frame ? "" : messages.join("\n\n");
     buttons.pdf.disabled = buttons.docx.disabled = !frame;
     if (frame) {
-      if (!showFrame(frame)) return location.reload();
-      showBlocks(update.order, update.blocks);
+      if (!showFrame(frame)) return false;
+      rearrange(update.titles, update.from);
+      told = [];
       shown = Object.fromEntries(Object.entries(update.overrides).filter(([name]) => !(name in refused)));
       showInputs(update.inputs, shown);
       showChecks(update.checks, words);
@@ -159,19 +197,22 @@
       input.setAttribute("aria-invalid", name in refused);
       input.classList.toggle("changed", name in overrides);
     }
+    return true;
   }
 
   function connect() {
     socket = new WebSocket(`ws://${location.host}/changes`);
     socket.onopen = () => {
       offline.hidden = true;
-      send({ held: [...blocks().children].map((element) => element.dataset.key) });
+      const keys = (section) => [...section.children].map((element) => element.dataset.key);
+      send({ held: [...blocks().children].map((section) => [section.dataset.title, keys(section)]), screen: told = inSight() });
     };
-    socket.onmessage = (event) => show(JSON.parse(event.data));
+    socket.onmessage = (event) => receive(JSON.parse(event.data));
     socket.onclose = () => {
       offline.hidden = false;
       setTimeout(connect, 1000);
     };
   }
   connect();
+  for (const event of ["scroll", "resize"]) addEventListener(event, tellScreen, { passive: true });
 })();

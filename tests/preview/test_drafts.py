@@ -1,11 +1,13 @@
-"""A draft that reuses earlier work is the page that a fresh start gives, after any run of edits."""
+"""A draft that reuses earlier work is the page that `build` gives, after any run of edits."""
 
 import random
 import re
 
 import pytest
-from notes import command
+from notes import calc, command
 
+import calcnotes
+from calcnotes.engine import walk
 from calcnotes.preview.pages import Pages
 
 EXTRA = """
@@ -19,44 +21,146 @@ stated l.b = 9 m
 ```table
 | n |
 | 1 |
-y = n*l.b
+y = n*l.b                   # Avec {{ k }}
 check y <= 30 m
 ```
 ```calc
 plus_loin = 3
 ```
 """
+LOCAL = """# Méthode locale
+Soit {{ b }}.
+```calc
+input a
+c = 2 m                     # Comparé à {{ b }}
+b = ceil(a; 5 m) + c
+```
+::: if b > 11 m
+```calc
+d = 3*c
+```
+:::
+"""
 
 
 def edited(text, chance):
-    """One number changed, one line taken out, or a paragraph put in."""
+    """One number changed, one line taken out or doubled, or a paragraph put in."""
     lines = text.split("\n")
     kind, index = chance.random(), chance.randrange(len(lines))
     if kind < 0.7 and (numbers := list(re.finditer(r"(?<=[ ;])[1-8]", text))):
         at = chance.choice(numbers)
         return text[: at.start()] + str(int(at[0]) + 1) + text[at.end() :]
-    return "\n".join(lines[:index] + lines[index + 1 :]) if kind < 0.85 else f"Un ajout.\n\n{text}"
+    if kind < 0.88:
+        return "\n".join(lines[:index] + chance.choice([0, 2]) * [lines[index]] + lines[index + 1 :])
+    return f"Un ajout.\n\n{text}"
+
+
+def shown(pages, overrides=None):
+    """The text of the draft, or its messages, once they have been compared with those of a build."""
+    page, result = pages.page(overrides or {}), calcnotes.load(pages.path).evaluate(overrides, strict=False)
+    assert page.messages == list(map(str, result.diagnostics))
+    assert bool(page.frame) == (result.exit_code != 2)
+    if not page.frame:
+        return "\n".join(page.messages)
+    body = "\n".join(html for section in page.sections for _, html in section.blocks)
+    built = result.render("html").decode().replace('</div><div class="main-matter">\n', "")
+    assert built[built.index(body[:20]) :][: len(body)].split("\n") == body.split("\n")
+    assert page.meanings() in built
+    assert sorted(own["passed"] for own in page.checks) == sorted(own.passed for own in result.checks)
+    return " ".join(re.sub(r"<[^>]+>", "", body).split())
+
+
+def history(desk, *texts, files=None):
+    """What the preview shows after each save."""
+    desk.write(texts[0], files)
+    pages, seen = Pages(desk.folder), []
+    for text in texts:
+        desk.write(text)
+        seen.append(shown(pages))
+    return seen
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_draft_is_the_fresh_page(tmp_path, seed):
+def test_draft_is_the_built_page(tmp_path, seed):
     chance = random.Random(seed)
     command("new", tmp_path, "--from", "memoire")
     (tmp_path / "chapitres/6-conclusion.md").write_text(EXTRA, encoding="utf-8")
-    (tmp_path / "chapitres/local.md").write_text(
-        "```calc\ninput a\nb = a + 1 m\n```\nSoit {{ b }}.\n", encoding="utf-8"
-    )
+    (tmp_path / "chapitres/local.md").write_text(LOCAL, encoding="utf-8")
     names = ["1-donnees.md", "2-stabilite.md", "6-conclusion.md", "6-conclusion.md", "local.md", "../bordereau.csv"]
-    pages, shown = Pages(tmp_path), 0
-    for _ in range(10):
+    pages, sound = Pages(tmp_path), 0
+    for _ in range(14):
         path = tmp_path / "chapitres" / chance.choice(names)
         before = path.read_text(encoding="utf-8")
         path.write_text(edited(before, chance), encoding="utf-8")
-        overrides = chance.choice([{}, {}, {"H": "3,5 m"}, {"C.k": "3"}])
-        draft, fresh = pages.page(overrides), Pages(tmp_path).page(overrides)
-        assert (draft.blocks, draft.frame, draft.checks) == (fresh.blocks, fresh.frame, fresh.checks)
-        shown += bool(draft.frame)
-        if not draft.frame:
-            assert draft.messages == fresh.messages
+        if "erreur" in shown(pages, chance.choice([{}, {}, {"H": "3,5 m"}])):
             path.write_text(before, encoding="utf-8")
-    assert shown >= 4
+        else:
+            sound += 1
+    assert sound >= 5
+
+
+def test_a_change_goes_only_as_far_as_it_alters_values(desk, monkeypatch):
+    note = calc("a = 6 m\nuse ./local(a) as l\ne = 2*l.b")
+    desk.write(note, {"local.md": LOCAL})
+    pages, ran, run = Pages(desk.folder), [], walk._run
+    pages.page({})
+    monkeypatch.setattr(walk, "_run", lambda statement, place: ran.append(statement.span.text) or run(statement, place))
+    desk.write(note.replace("6 m", "7 m"))
+    pages.page({})
+    assert ran == ["a = 7 m", "use ./local(a) as l", "input a", "b = ceil(a; 5 m) + c"]
+
+
+def test_a_value_put_back_brings_back_its_quotations(desk):
+    notes = [calc(f"a = {a} m\nuse ./local(a) as l") for a in (1, 6, 1)]
+    first, second, third = history(desk, *notes, files={"local.md": LOCAL})
+    assert "Comparé à 7" in first and "Comparé à 12" in second and third == first
+
+
+def test_a_quotation_follows_a_name_that_comes_to_hide_another(desk):
+    note = calc("x = 1") + "# Partie {scope=P}\n" + calc("y = 2 # Pour {{ x }}")
+    before, after = history(desk, note, note + calc("x = 5"))
+    assert "Pour 1" in before and "Pour 5" in after
+
+
+def test_a_figure_follows_what_its_labels_quote(desk):
+    note = "```drawing\nline (0; 0); (1 m; 0)\ntext (0; 0) # Repère {{ n }}\n```\n"
+    before, after = history(desk, note + calc("n = 1"), note + calc("n = 2"))
+    assert "Repère 1" in before and "Repère 2" in after
+
+
+def test_a_column_follows_the_description_of_the_list_that_it_copies(desk):
+    note = "```table a\nx = [1; 2] # Ancien\n```\n```table b\ny = a.x\n```\n"
+    assert "Ancien" not in history(desk, note, note.replace("Ancien", "Nouveau"))[1]
+
+
+def test_a_derivative_follows_a_formula_whose_value_is_the_same(desk):
+    method = {"pente.md": calc("input x\ninput y\np = diff(y; x)")}
+    for ending in ("p = diff(z; x)", "p = z {expand}"):
+        note = calc(f"x = 2\ny = 2*x\nz = y + 1\n{ending}")
+        before, after, moved = history(
+            desk, note, note.replace("2*x", "x^2"), calc("u = 1\nv = 1\nw = 1") + note, files=method
+        )
+        assert before != after and moved.endswith(before[-12:])
+
+
+def test_the_first_derivative_of_a_note_sees_todays_formulas(desk):
+    note = calc("x = 2\ny = 2*x\nz = y + 1")
+    squared = note.replace("2*x", "x^2")
+    assert history(desk, note, squared, squared + calc("p = diff(z; x)"))[2].endswith("=4")
+
+
+def test_messages_give_todays_lines(desk):
+    note = calc("f(x) = x + 1 m\na = 2") + calc("b = f(1 m)")
+    moved = "Un ajout.\n\n" + note
+    seen = history(desk, note, moved, moved + calc("a = 3"), "\n" + moved.replace("f(1 m)", "f(1 s)"))
+    assert "note.md:5" in seen[2] and "note.md:5" in seen[3]
+
+
+def test_a_unit_that_a_method_no_longer_defines_is_unknown(desk):
+    method = "---\nunits:\n  sac: 50 kg\n---\n" + calc("m = 2 sac -> kg")
+    desk.write(calc("use ./m as m") + calc("n = 3 sac -> kg"), {"m.md": method})
+    pages = Pages(desk.folder)
+    assert "150" in shown(pages)
+    for text, expected in [(method.replace("50 kg", "25 kg"), "75"), (calc("m = 1"), "unknown-unit")]:
+        (desk.folder / "m.md").write_text(text, encoding="utf-8")
+        assert expected in shown(pages)

@@ -96,7 +96,7 @@ COSTLY = {
     "cells": "```table\n" + chain("a0 = range(1; 2000)", "a{b} = a{a} + 1", 500) + "```",
     "quoted lists": calc("a = range(1; 2000)") + "{{ a }}\n\n" * 500,
     "calls in many lines": calc(
-        chain("f0(x) = x", "f{b}(x) = f{a}(x) + f{a}(x)", 12) + chain("", "a{a} = f12(1)", 500)
+        chain("f0(x) = x", "f{b}(x) = f{a}(x + 1) + f{a}(2*x)", 12) + chain("", "a{a} = f12(1)", 500)
     ),
     "nested lookups": calc("L = [1; 2]") + f"```table\nx = L\na = {nested('first(L > 0; L*{})', 40)}\n```",
     "roots on each row": "```table\nk = range(1; 20000)\nx = solve(x^3 + x = k; 0; 100)\n```",

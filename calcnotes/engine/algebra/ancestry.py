@@ -73,7 +73,7 @@ class Descent:
 
     def _is_older(self, binding: Binding) -> bool:
         own, source = binding.recipe if isinstance(binding, Variable) else None, self.source.recipe
-        return own is not None and source is not None and own.order < source.order
+        return own is not None and source is not None and own.position.order < source.position.order
 
     def _deciders(self, binding: Binding) -> list[Variable]:
         recipe = binding.recipe if self.branching and isinstance(binding, Variable) else None
@@ -81,13 +81,13 @@ class Descent:
             return []
         # The source's own note counts too, since it may have used the value's method in one of its branches.
         homes = [recipe, *filter(None, [self.source.recipe])]
-        found = [home.scope.find(name) for home in homes for name in self._names_tested(recipe, home)]
+        found = [home.position.scope.find(name) for home in homes for name in self._names_tested(recipe, home)]
         earlier = [own for own in found if isinstance(own, Variable)]
-        return [own for own in earlier if not own.recipe or own.recipe.order < recipe.order]
+        return [own for own in earlier if not own.recipe or own.recipe.position.order < recipe.position.order]
 
     def _names_tested(self, recipe: Recipe, home: Recipe) -> Iterator[str]:
         """The names in the conditions of the `::: if` that enclose a definition, in the note of `home`."""
-        note = home.note
+        note = home.position.note
         if id(note) not in self._choices:
             self._choices[id(note)] = [node for node in o.walk(note.blocks) if isinstance(node, o.Choice)]
         for choice in self._choices[id(note)]:

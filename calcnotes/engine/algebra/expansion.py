@@ -67,6 +67,7 @@ class _Expander(Flattener):
 
 def expanded(expression: n.Expression, original: n.Expression, context: Context) -> n.Expression | None:
     """`expression` is the statement's, with closed forms in place of the calls in `original`. None if too long."""
+    context.setting.followed.add("expand")
     expander, wanted = _Expander(context), context.compile(original)
     try:
         tree = expander.flatten(expression, expander.statement())

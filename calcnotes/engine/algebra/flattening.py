@@ -182,7 +182,8 @@ class Flattener:
         recipe = variable.recipe
         if frame.is_statement or not (recipe and recipe.formula and recipe.passed):
             return False
-        return self.context.scope.find(variable.name.rpartition(".")[2]) is not variable
+        found = self.context.scope.find(variable.name.rpartition(".")[2])
+        return not isinstance(found, Variable) or found.name != variable.name
 
     def definition(self, variable: Variable, node: n.Name, frame: Frame) -> n.Expression | None:
         recipe = variable.recipe

@@ -47,9 +47,12 @@ def pose(call: n.Call, context: Context) -> Problem:
     body, most = call.arguments[0], context.setting.limits.calls_in_formula
     # A call nested in another is checked more than once, so their number multiplies as that of functions does.
     context.findings.calls += 10
+    context.findings.has_algebra = True
     if context.findings.calls > most:
         raise error("limit.calls", call.span, most=most)
     name = _variable(call, context)
+    if call.name != "solve":
+        context.setting.followed.add(call.name)
     if call.name == "diff":
         points = [d.single(d.numeric(context.compile(name), context), context)]
     else:

@@ -13,7 +13,6 @@ from calcnotes.engine.tables.cells import CellReader
 from calcnotes.engine.terms import Context, Term
 from calcnotes.engine.values import Value
 from calcnotes.language import nodes as n
-from calcnotes.language.parser import parse_expression
 from calcnotes.quantities.numbers import fixed, significant
 from calcnotes.quantities.unit import Unit
 from calcnotes.records import record
@@ -64,7 +63,7 @@ class Pricer:
         text = cell.span
         if cell.text.startswith("{{") and cell.text.endswith("}}"):
             text = text.part(2, len(text.text) - 2)
-        term = self.context.compile(parse_expression(text, self.place.dialect))
+        term = self.context.compile(self.place.expression(text))
         return d.single(d.scalable(term, self.context), self.context)
 
     def quantity(self, cell: Cell, unit: Unit | None, decimals: int) -> tuple[Decimal, Unit]:

@@ -123,20 +123,21 @@ def _refuse_frozen(
 
     Its definition is not followed instead: a `require` or a `::: if` may have made it hold for that one value only.
     """
-    fixed = _namesakes(variable.name, place.scope)
-    if not fixed:
+    namesakes = _namesakes(variable.name, place.scope)
+    if not namesakes:
         return
+    fixed, start = {own.name for own in namesakes}, namesakes[0].span.start
     cleared: set[str] = set()
     for used in (*context.findings.uses.values(), *context.findings.indirect.values()):
-        if used in fixed and used.name not in context.findings.indirect:
+        if used.name in fixed and used.name not in context.findings.indirect:
             continue
         pending = [used]
         for value in pending:
             result = own.get(value.name) or place.ledger.values.get(value.name)
             # A method that runs on a table's rows keeps no record, so whatever it computed later is in doubt.
-            in_doubt = not (result or place.recorded or value.value.typed) and value.span.start > fixed[0].span.start
-            if value in fixed or in_doubt:
-                key = "ambiguous.frozen-function" if used in fixed else "ambiguous.frozen-value"
+            in_doubt = not (result or place.recorded or value.value.typed) and value.span.start > start
+            if value.name in fixed or in_doubt:
+                key = "ambiguous.frozen-function" if used.name in fixed else "ambiguous.frozen-value"
                 raise error(key, term.span, name=used.name.rpartition(".")[2], variable=variable.span.text)
             if result and value.name not in cleared:
                 cleared.add(value.name)

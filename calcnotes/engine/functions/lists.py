@@ -8,7 +8,7 @@ from itertools import accumulate
 from calcnotes.diagnostics.model import error
 from calcnotes.engine import dimensions as d
 from calcnotes.engine.functions.builtin import Builtin
-from calcnotes.engine.terms import TOLERANCE, Context, Rows, Term, finite, metered, once
+from calcnotes.engine.terms import TOLERANCE, Context, Rows, Term, apply, finite, metered, once
 from calcnotes.engine.values import SHORT_LIST, Data, filled
 from calcnotes.language import nodes as n
 
@@ -51,6 +51,8 @@ def _summary(reduce: Callable[[list[float]], float], key: str, adds: bool = Fals
             except OverflowError:
                 raise error("domain.overflow", node.span) from None
 
+        if len(terms) == 2 and reduce in (min, max) and not (terms[0].shape.rank or terms[1].shape.rank):
+            return apply(reduce, terms, shape, node)
         return Term(shape, run, node, any(term.varies for term in terms))
 
     return Builtin(compile, 1, None, rewrite=_item_by_item)

@@ -117,7 +117,8 @@ class CellReader:
             return text
 
     def _computed(self, span: Span) -> Value | str:
-        value = self.context.setting.value(compile_formula(parse_quoted(span, self.place.dialect)[0], self.context))
+        formula, _ = self.place.ledger.session.read_once(span, "quoted", lambda: parse_quoted(span, self.place.dialect))
+        value = self.context.setting.value(compile_formula(formula, self.context))
         if value.shape.rank or value.shape.kind == "truth":
             raise error("data.cell-value", span)
         return str(value.data) if value.shape.kind == "text" else value

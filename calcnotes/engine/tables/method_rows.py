@@ -79,7 +79,7 @@ def _gather_columns(statement: s.Use, results: list[MethodResult], columns: Scop
     rows, setting = table.need_rows(statement.span), table.place.setting
     found: dict[str, dict[int, ValueResult]] = {}
     for index, result in enumerate(results):
-        for own in walk(result.blocks):
+        for own in walk(result.blocks, leaves=Result):
             if isinstance(own, ValueResult) and not own.variable.value.shape.rank:
                 found.setdefault(own.variable.name, {})[index] = own
     gathered = []

@@ -27,9 +27,6 @@ def write_html(document: d.Document) -> Output:
 def html_page(writer: "HtmlWriter", printed: bool, body: str | None = None, math_font: str | None = None) -> str:
     """A `printed` page is for WeasyPrint: it has the theme's `print.css`, and no script or side table of contents."""
     document, look = writer.document, writer.document.look
-    meanings = {
-        name: (own.description, own.value, own.anchor, own.depends_on) for name, own in document.meanings.items()
-    }
     if math_font is None:
         math_font = b64encode(shipped("templates", "fonts", "STIXTwoMath.woff2").read_bytes()).decode()
     page = render_page(
@@ -46,7 +43,7 @@ def html_page(writer: "HtmlWriter", printed: bool, body: str | None = None, math
         metadata={
             key: escape(document.plain(text)) for key, text in {**document.fields, "title": document.title}.items()
         },
-        meanings=json.dumps(meanings, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
+        meanings=meanings_json(document),
         script=policy.SCRIPT,
         math_font=math_font,
     )
@@ -55,6 +52,14 @@ def html_page(writer: "HtmlWriter", printed: bool, body: str | None = None, math
     if look.templates:
         policy.refuse_active_content(page)
     return policy.with_policy(policy.with_assets(page, look.assets))
+
+
+def meanings_json(document: d.Document) -> str:
+    """What the page's script shows of a symbol under the pointer."""
+    meanings = {
+        name: (own.description, own.value, own.anchor, own.depends_on) for name, own in document.meanings.items()
+    }
+    return json.dumps(meanings, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def html_fragment(document: d.Document) -> str:
