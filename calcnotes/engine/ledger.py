@@ -188,6 +188,7 @@ class Ledger:
 
     def __post_init__(self) -> None:
         self.setting.effort.start(self.setting.limits.operations)
+        self.setting.bodies.clear()
 
     @property
     def setting(self) -> Setting:

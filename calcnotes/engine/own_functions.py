@@ -3,7 +3,7 @@
 Its dimensions follow those of its arguments, so its body is checked once for each way in which it is called.
 """
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -16,7 +16,7 @@ from calcnotes.language import nodes as n
 from calcnotes.language.statements import Formula
 
 CompileFormula = Callable[[Formula, Context], Term]
-_MOST_BODIES = 24
+_MOST_BODIES = 200
 
 
 @dataclass(slots=True)
@@ -66,8 +66,9 @@ def compile_call(function: Function, node: n.Call, context: Context, compile_for
 def _body(
     function: Function, arguments: Sequence[Term], node: n.Call, context: Context, compile_formula: CompileFormula
 ) -> Body:
-    way: Hashable = tuple(own.shape if own.varies else own.source or (own.shape, own.run) for own in arguments)
-    if known := function.bodies.get(way):
+    bodies = context.setting.bodies
+    way = function, *(own.shape if own.varies else own.source or (own.shape, own.run) for own in arguments)
+    if known := bodies.get(way):
         return known
     definition, outer = function.definition, context.findings
     context.setting.effort.spend(CHECKED_PER_CHARACTER * (definition.span.end - definition.span.start), node.span)
@@ -92,9 +93,9 @@ def _body(
     body = Body(compile_formula(definition.formula, inside), current, findings, findings.calls - outer.calls)
     # A warning belongs to each statement that calls the function, and algebra may still give one as it runs.
     if len(outer.warnings) == warned and not findings.has_algebra:
-        if len(function.bodies) >= _MOST_BODIES:
-            del function.bodies[next(iter(function.bodies))]
-        function.bodies[way] = body
+        if len(bodies) >= _MOST_BODIES:
+            del bodies[next(iter(bodies))]
+        bodies[way] = body
     return body
 
 

@@ -1,8 +1,8 @@
 """Where names live: the note, a heading's scope, a table, a method."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import combining, normalize
@@ -17,7 +17,6 @@ from calcnotes.records import record
 from calcnotes.source.note import Note
 
 if TYPE_CHECKING:
-    from calcnotes.engine.own_functions import Body
     from calcnotes.engine.terms import Findings, Rows
 
 
@@ -62,16 +61,12 @@ class Variable:
 
 @record(eq=False)
 class Function:
-    """`captured` holds the names that the body uses, as they stood where it was defined.
-
-    `bodies` holds the body as it has been checked for each way of calling it.
-    """
+    """`captured` holds the names that the body uses, as they stood where it was defined."""
 
     name: str
     definition: FunctionDefinition
     captured: "Scope"
     span: Span
-    bodies: "dict[Hashable, Body]" = field(default_factory=dict)
 
 
 @record(eq=False)

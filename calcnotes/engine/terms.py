@@ -5,7 +5,7 @@ still unit-checked, and a table, a root search or a curve pays for its units onc
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import repeat
 from typing import TYPE_CHECKING, TypeVar
@@ -27,6 +27,7 @@ from calcnotes.records import record
 if TYPE_CHECKING:
     from calcnotes.engine.algebra.process import SympyProcess
     from calcnotes.engine.functions.builtin import Builtin
+    from calcnotes.engine.own_functions import Body
 
 # Comparisons, `ceil` and `floor` ignore a relative difference below this.
 TOLERANCE = 1e-9
@@ -77,6 +78,8 @@ class Setting:
     used: set[str] = field(default_factory=set, compare=False)
     # Those of `diff`, `integral` and `expand` that have looked through a name to its formula.
     followed: set[str] = field(default_factory=set, compare=False)
+    # The bodies of the note's functions, as they have lately been checked for a way of calling them.
+    bodies: "dict[Hashable, Body]" = field(default_factory=dict, compare=False)
     effort: Effort = field(default_factory=Effort, compare=False)
     _processes: "list[SympyProcess]" = field(default_factory=list, compare=False)
 

@@ -2,12 +2,10 @@
 
 import asyncio
 import json
-from collections.abc import AsyncIterator, Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from html import escape
-from typing import TypeVar
 from urllib.parse import quote
 
 from starlette.applications import Starlette
@@ -20,13 +18,12 @@ from starlette.websockets import WebSocket, WebSocketClose, WebSocketDisconnect
 from watchfiles import awatch
 
 from calcnotes.api.views import Error
-from calcnotes.preview.idling import Idling
 from calcnotes.preview.pages import BLOCKS, Overrides, Page, Pages
 from calcnotes.preview.tab import Tab
+from calcnotes.preview.worker import Worker
 from calcnotes.resources import shipped
 from calcnotes.writers.html.policy import OWN_SCRIPT, without_policy
 
-T = TypeVar("T")
 _ASSETS = {
     "live.js": (("preview", "live.js"), "text/javascript"),
     "live.css": (("preview", "live.css"), "text/css"),
@@ -41,15 +38,12 @@ _EMPTY_FRAME = (
 )
 # An editor saves in several steps; this many milliseconds of quiet end a save.
 _QUIET = 15
-# The author is taken to be typing after so many seconds without a request.
-_IDLE = 0.3
 
 
 class Preview:
     def __init__(self, pages: Pages, port: int) -> None:
         self.pages, self.port = pages, port
-        self._worker, self._idling = ThreadPoolExecutor(1), Idling()
-        self._idle: asyncio.TimerHandle | None = None
+        self._worker = Worker(lambda: pages.has_figures)
         self._wakers: set[asyncio.Event] = set()
         self._last_good: Page | None = None
 
@@ -61,18 +55,6 @@ class Preview:
             WebSocketRoute("/changes", self._changes),
         ]
         return OwnMachineOnly(Starlette(routes=routes, lifespan=self._watching), self.port)
-
-    async def _apart(self, work: Callable[[], T]) -> T:
-        """One piece of work at a time, even if the tab that asked for the last has been closed meanwhile."""
-        if self._idle:
-            self._idle.cancel()
-        loop = asyncio.get_running_loop()
-        try:
-            return await loop.run_in_executor(self._worker, work)
-        finally:
-            if self._idle:
-                self._idle.cancel()
-            self._idle = loop.call_later(_IDLE, self._worker.submit, self._idling, self.pages.has_figures)
 
     @asynccontextmanager
     async def _watching(self, _: Starlette) -> AsyncIterator[None]:
@@ -90,7 +72,7 @@ class Preview:
         await task
 
     async def _page(self, overrides: Overrides) -> Page:
-        page = await self._apart(lambda: self.pages.page(overrides))
+        page = await self._worker.run(lambda: self.pages.page(overrides))
         if page.frame and not overrides:
             self._last_good = page
         return page
@@ -98,7 +80,7 @@ class Preview:
     async def _home(self, _: Request) -> Response:
         page = await self._page({})
         shown = page if page.frame else self._last_good or page
-        blocks = await self._apart(lambda: _sections(shown))
+        blocks = await self._worker.run(lambda: _sections(shown))
         html = without_policy(shown.frame or _EMPTY_FRAME).replace(BLOCKS, BLOCKS.replace("><", f">{blocks}<"), 1)
         errors = "" if page.frame else escape("\n\n".join(page.messages))
         live = (
@@ -130,7 +112,7 @@ class Preview:
             return result.evaluation.note.name, result.render(kind)
 
         try:
-            name, content = await self._apart(render)
+            name, content = await self._worker.run(render)
         except Error as fault:
             return PlainTextResponse(str(fault), status_code=409)
         disposition = f"attachment; filename*=UTF-8''{quote(name, safe='', errors='replace')}.{kind}"
@@ -147,7 +129,7 @@ class Preview:
                 asked = tab.overrides
                 try:
                     messages = tab.messages(await self._page(asked), asked)
-                    while message := await self._apart(partial(next, messages, None)):
+                    while message := await self._worker.run(partial(next, messages, None)):
                         await socket.send_text(json.dumps(message))
                         if waker.is_set():
                             break
