@@ -99,7 +99,8 @@ def function(result: r.FunctionResult, prose: Prose) -> Step:
 
 
 def check(result: r.CheckResult, prose: Prose, anchor: str) -> Step:
-    lines, notes = prose.layouts.of(result.findings, (result.row, result.options), lambda: _check(result, prose))
+    rows = result.row, sum(row.applies for row in result.rows), sum(row.passed for row in result.rows)
+    lines, notes = prose.layouts.of(result.findings, (rows, result.options), lambda: _check(result, prose))
     own = None if result.is_requirement else verdict(result.passed, result.utilisation, prose)
     default = prose.say("validity" if result.is_requirement else "check")
     return _step(result, lines, notes, anchor, prose, own, (default,))

@@ -128,7 +128,9 @@ def _void(condition: n.Expression, scope: Scope) -> None:
 def worked_check(statement: s.Check | s.Require, verdict: Verdict, place: Place, context: Context) -> CheckResult:
     expression, inside = statement.formula.expression, with_entering(statement.formula, context)
     substitution = Substitution(inside)
-    comparisons = tuple(substitution.comparisons(expression, statement.options)) if place.worked else ()
+    # A hidden check still has its row in the summary.
+    works = place.worked if isinstance(statement, s.Check) else place.works(statement.options, context.findings)
+    comparisons = tuple(substitution.comparisons(expression, statement.options)) if works else ()
     return CheckResult(
         expression=expression,
         comparisons=comparisons,

@@ -88,7 +88,7 @@ def keep(
     relabelled = formula.empirical and formula.unit and inside.compile(formula.expression).unit.role != "angle"
     unit = value.unit if relabelled else None
     working = NO_WORKING
-    if place.worked and not is_data:
+    if not is_data and place.works(statement.options, context.findings):
         finish = (lambda term: empirical_result(term, unit, inside)) if unit else None
         working = Substitution(inside).line(formula.expression, shown, finish)
     is_argument = isinstance(statement, s.Input) and name.name in (place.arguments or {})

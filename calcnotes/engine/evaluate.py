@@ -49,9 +49,11 @@ def evaluate(
     """`overrides` are `NAME=VALUE` texts. A fault of the note's is never raised: it is among the diagnostics.
 
     An `earlier` session of the same note saves work, as does its `memory`. Its owner closes its setting.
+    With a memory, the evaluation is only for a document: what that hides has no line of numbers.
     """
     place, assignments = start(note, functions, earlier), tuple(overrides)
     place.ledger.variant, place.ledger.memory = variant or Variant(), memory
+    place.ledger.printed_only = memory is not None
     with nullcontext() if earlier else closing(place.setting):
         evaluation = _evaluate(place, assignments)
         if memory and memory.is_too_loose(place):

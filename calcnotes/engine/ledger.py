@@ -72,6 +72,10 @@ class Place:
     conditions: tuple[str, ...] = ()
     # "question" or "solution", inside those directives.
     side: str = ""
+    # The row of each table for which a method is running.
+    rows: tuple[int, ...] = ()
+    # Inside a table or a method that shows no formula.
+    unprinted: bool = False
 
     @property
     def setting(self) -> Setting:
@@ -141,9 +145,14 @@ class Place:
         return self.ledger.session.read_once(text, "expression", lambda: parse_expression(text, self.dialect))
 
     def remembered(self, piece: Piece, compute: Callable[[], T]) -> T:
-        """A method that runs on each row of a table has no results of its own to keep."""
         memory = self.ledger.memory
-        return memory.run(piece, self, compute) if memory and self.recorded else compute()
+        return memory.run(piece, self, compute) if memory else compute()
+
+    def works(self, options: Options, findings: Findings) -> bool:
+        """Whether a formula or a `require` gets its line of numbers. Algebra may warn as it writes its own."""
+        if self.ledger.printed_only and (options.hide or self.unprinted) and not findings.has_algebra:
+            return options.expand and self.worked
+        return self.worked
 
 
 def _without_values(node: o.Node) -> o.Node | None:
@@ -155,7 +164,8 @@ class Ledger:
     """`alter` and `lenient` are those of `rerun`, and `alterations` what `alter` has answered.
 
     `drawn` holds the quantity that each draw gave. When `asking`, only an exercise's question is evaluated. When
-    `sifting`, the first `require` that fails ends the evaluation.
+    `sifting`, the first `require` that fails ends the evaluation. With `printed_only`, what the document hides gets no
+    line of numbers, which only JSON would give.
     """
 
     session: Session
@@ -167,6 +177,7 @@ class Ledger:
     drawn: dict[str, Expression] = field(default_factory=dict)
     asking: bool = False
     sifting: bool = False
+    printed_only: bool = False
     has_sides: bool = False
     unmet: Diagnostic | None = None
     functions: dict[str, FunctionResult] = field(default_factory=dict)
@@ -188,7 +199,6 @@ class Ledger:
 
     def __post_init__(self) -> None:
         self.setting.effort.start(self.setting.limits.operations)
-        self.setting.bodies.clear()
 
     @property
     def setting(self) -> Setting:

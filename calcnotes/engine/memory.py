@@ -28,9 +28,12 @@ Piece = s.Statement | o.Block
 _WORD = re.compile(rf"({NAME}(?:\.{NAME})*)|{NUMBER}")
 # These act on the evaluation as a whole.
 _NEVER_KEPT = frozenset(["draw", "choice"])
+_SOLVERS = ("network", "frame", "plate")
 # A piece is kept in so many versions, and for so many evaluations after the last that used it.
 _VERSIONS = 3
 _EVALUATIONS = 6
+# A method that runs for each row of a table is kept for so many of them.
+_ROWS = 50
 
 
 class _Text(NamedTuple):
@@ -95,8 +98,17 @@ class Memory:
         text = self._texts.get(id(piece)) or self._read(piece)
         if text.key is None or ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
             return compute()
+        if place.rows and (self._follows_names or not _keeps_row(place)):
+            return compute()
         reads = scope.find_all(text.words)
-        circumstances: object = place.conditions, place.worked, ledger.lenient, place.dialect.lang, place.label_prefix
+        circumstances: object = (
+            place.conditions,
+            place.worked,
+            place.unprinted,
+            ledger.lenient,
+            place.dialect.lang,
+            place.label_prefix,
+        )
         spans: object = text.at
         if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
             term, findings = argument.term, argument.findings
@@ -109,7 +121,7 @@ class Memory:
             circumstances = circumstances, _surroundings(piece, text, reads, place)
         if self._follows_names:
             spans = spans, place.trail
-        slot = scope.prefix, text.key
+        slot = scope.prefix, place.rows, text.key
         for kept in self._kept.get(slot, ()):
             if (
                 kept.circumstances == circumstances
@@ -173,6 +185,11 @@ def _remarks(statement: s.Statement) -> tuple[tuple[Span, ...], ...]:
     return statement.description, statement.clause
 
 
+def _keeps_row(place: "Place") -> bool:
+    """The rows' checks are matched by their spans, which stay the same only in the library."""
+    return bool(place.note.project.prefix) and len(place.rows) == 1 and place.rows[0] < _ROWS
+
+
 def _is_a_twin(kept: Span | None, at: Span | None) -> bool:
     """The same text on another line of the same file, which has a result of its own."""
     return kept is not None and at is not None and kept.source is at.source and kept.start != at.start
@@ -184,17 +201,19 @@ def _is_overridden(text: _Text, place: "Place") -> bool:
 
 
 def _surroundings(piece: s.Use | o.Fence, text: _Text, reads: list[Binding | None], place: "Place") -> object:
-    """What matters to a piece that may open a scope, hold headings, or take the description of a list it copies."""
-    scope, values = place.scope, place.ledger.values
-    taken = [word for word in text.words if word in scope.children]
+    """What else matters to a piece that may open a scope or hold headings."""
+    scope = place.scope
+    common = [word for word in text.words if word in scope.children], place.heading_level
     if isinstance(piece, s.Use) or piece.kind == "calc":
-        return taken, place.heading_level
-    copied = [values.get(own.name) for own in reads if type(own) is Variable]
+        return common
+    # A table takes the description of a list that it copies, and a solver may borrow a whole table by its name.
+    copied = filter(None, (place.ledger.values.get(own.name) for own in reads if type(own) is Variable))
+    borrowed = filter(None, map(scope.find_scope, text.words if piece.kind in _SOLVERS else ()))
     return (
-        taken,
-        place.heading_level,
+        common,
         dict(scope.unnamed),
-        [(own.description, own.options.hide) for own in copied if own],
+        [(own.description, own.options.hide) for own in copied],
+        [(own.failed, *own.names.values()) for own in borrowed],
     )
 
 

@@ -139,6 +139,7 @@ def run_method(
         label_prefix=scope.prefix,
         trail=(Label(statement.span, say("label.used-from")), *place.trail),
         arguments=arguments,
+        unprinted=place.unprinted or statement.options.hide or statement.options.show == "result",
     )
     level = place.heading_level
     outline = ledger.session.read_once(method.source.whole, ("under", level), lambda: _under(method.blocks, level))

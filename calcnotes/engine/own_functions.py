@@ -16,7 +16,7 @@ from calcnotes.language import nodes as n
 from calcnotes.language.statements import Formula
 
 CompileFormula = Callable[[Formula, Context], Term]
-_MOST_BODIES = 200
+_MOST_BODIES = 1000
 
 
 @dataclass(slots=True)
@@ -68,7 +68,8 @@ def _body(
 ) -> Body:
     bodies = context.setting.bodies
     way = function, *(own.shape if own.varies else own.source or (own.shape, own.run) for own in arguments)
-    if known := bodies.get(way):
+    if known := bodies.pop(way, None):
+        bodies[way] = known
         return known
     definition, outer = function.definition, context.findings
     context.setting.effort.spend(CHECKED_PER_CHARACTER * (definition.span.end - definition.span.start), node.span)

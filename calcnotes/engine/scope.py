@@ -130,6 +130,13 @@ class Scope:
         own = self.names
         return [own[name] if name in own and "." not in name else self.find(name) for name in names]
 
+    def find_scope(self, name: str) -> "Scope | None":
+        path = name.split(".")
+        scope = next((own for own in self._outwards() if path[0] in own.children), None)
+        for step in path:
+            scope = scope.children[step][0] if scope and step in scope.children else None
+        return scope
+
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and self.find(name) is not None
 

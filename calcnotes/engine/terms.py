@@ -269,6 +269,8 @@ def apply(operation: Callable[..., Data], operands: Sequence[Term], shape: Shape
         varies = varies or operand.varies
         if operand.shape.rank > rank:
             rank = operand.shape.rank
+    if varies:
+        runs = [once(operand).run for operand in operands]
     if rank:
         shape = Shape(shape.kind, shape.unit, rank)
         return Term(shape, lambda: _spread(operation, [run() for run in runs], node.span), node, varies)
@@ -281,6 +283,9 @@ def apply(operation: Callable[..., Data], operands: Sequence[Term], shape: Shape
     if len(runs) == 3:
         first, second, third = runs
         return Term(shape, lambda: operation(first(), second(), third()), node, varies)
+    if len(runs) == 4:
+        first, second, third, fourth = runs
+        return Term(shape, lambda: operation(first(), second(), third(), fourth()), node, varies)
     return Term(shape, lambda: operation(*[run() for run in runs]), node, varies)
 
 

@@ -37,7 +37,7 @@ _EMPTY_FRAME = (
     f'<!DOCTYPE html><html><head><meta charset="utf-8"><title>calcnotes</title></head><body>{BLOCKS}</body></html>'
 )
 # An editor saves in several steps; this many milliseconds of quiet end a save.
-_QUIET = 15
+_QUIET = 10
 
 
 class Preview:

@@ -11,6 +11,7 @@ def upstream(evaluation: Evaluation, names: Iterable[str], stop: Iterable[str] =
     pending = list(found)
     for name in pending:
         if name not in ends and (result := evaluation.values.get(name)):
-            pending += [own for own in result.depends_on if own not in found]
-            found.update(dict.fromkeys(result.depends_on))
+            new = [own for own in result.depends_on if own not in found]
+            pending += new
+            found.update(dict.fromkeys(new))
     return [name for name in found if name in evaluation.values]

@@ -6,6 +6,8 @@ import sys
 import pytest
 from figures.pictures import note, picture, sources, texts
 
+from calcnotes.figures import cache as pictures
+
 PLOT = note("plot", "curve k*x for x from 0 to 1 # pour {{ n }} barres", "k = 2\nn = 4")
 BUILD = (
     "import sys; from calcnotes.cli.main import main; code = main(sys.argv[1:]); "
@@ -59,6 +61,17 @@ def test_a_damaged_entry_is_replaced(desk, cache, damage):
     assert entry.read_bytes() != sound
     assert sources(desk, PLOT) == expected
     assert entry.read_bytes() == sound
+
+
+def test_the_pictures_used_least_lately_are_dropped(desk, cache, monkeypatch):
+    monkeypatch.setattr(pictures, "MOST_PICTURES", 2)
+    monkeypatch.setattr(pictures, "_WRITES_BETWEEN_PRUNINGS", 1)
+    for age, count in enumerate((5, 6, 5, 7)):
+        picture(desk, PLOT, "--set", f"n={count}")
+        for entry in cache.glob("*/*"):
+            os.utime(entry, (0, min(entry.stat().st_mtime, age)))
+    kept = sorted(re.search(r"pour (\d)", own.read_text(encoding="utf-8"))[1] for own in cache.glob("*/*"))
+    assert kept == ["5", "7"]
 
 
 def test_a_cache_that_cannot_be_written_is_harmless(desk, cache):

@@ -164,3 +164,19 @@ def test_a_unit_that_a_method_no_longer_defines_is_unknown(desk):
     for text, expected in [(method.replace("50 kg", "25 kg"), "75"), (calc("m = 1"), "unknown-unit")]:
         (desk.folder / "m.md").write_text(text, encoding="utf-8")
         assert expected in shown(pages)
+
+
+def test_a_network_follows_the_table_that_it_borrows(desk):
+    note = "```table points {hide}\n| nom | z [m] | q [L/s] |\n| R | 50 | 0 |\n| A | 10 | 0 |\n```\n"
+    note += "```network r {hide}\nsource R = 50 m\nnodes points\npipes\n"
+    note += "| de | vers | L [m] | D [mm] | C |\n| R | A | 1000 | 100 | 130 |\n```\n"
+    note += "Charge de {{ max(r.nodes.H - r.nodes.z) }}."
+    before, after = history(desk, note, note.replace("| 10 |", "| 20 |"))
+    assert "Charge de 40" in before and "Charge de 30" in after
+
+
+def test_the_count_of_failing_rows_follows_any_row(desk):
+    note = "```table\n| poste | A_s [cm²/m] |\n| a | 9 |\n| b | 1 |\n"
+    note += "use armatures/nappe(A_s; phi = 8 mm; e = 20 cm) as n\n```"
+    before, after = history(desk, note, note.replace("| 1 |", "| 8 |"))
+    assert "1 sur 2" in before and "2 sur 2" in after

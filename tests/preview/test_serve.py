@@ -10,6 +10,8 @@ import pytest
 from browser import chromium
 from notes import calc, command, pdf_pages
 
+import calcnotes
+
 NOTE = "---\nchapters: [suite.md]\n---\n# Données\n" + calc("q = 10 kN/m # Charge\nL = 6 m # Portée")
 CHAPTER = "# Calcul\n" + "".join(f"Paragraphe {index}.\n\n" for index in range(60))
 CHAPTER += '```table t\nfrom "k.csv"\n```\n' + calc(
@@ -64,6 +66,33 @@ def test_every_save_shows_and_keeps_the_place(desk, page):
         shows(page, "#v-M .result", result)
         assert abs(page.evaluate("scrollY") - 900) < 30
     assert page.locator("main h1").count() == page.locator("main .status").count() == 1
+
+
+def test_the_place_is_kept_when_what_is_above_it_grows(desk, page):
+    paragraph = page.get_by_text("Paragraphe 40.")
+    paragraph.scroll_into_view_if_needed()
+    before = paragraph.bounding_box()["y"]
+    desk.write(NOTE + "".join(f"# Ajout {index}\nDu texte.\n" for index in range(8)))
+    shows(page, "main h2", "Ajout 7")
+    page.wait_for_selector("#live-blocks[aria-busy=false]")
+    assert abs(paragraph.bounding_box()["y"] - before) < 2
+
+
+def test_the_page_ends_as_the_one_that_is_built(desk, page):
+    desk.write(NOTE.replace("6 m", "4 m") + "# Ajout\n## Suite\nDu texte.\n")
+    shows(page, "#v-M .result", "20")
+    page.wait_for_selector("#live-busy", state="hidden")
+    page.wait_for_function("() => document.getElementById('meanings').textContent.length > 2")
+    page.locator("[data-name='m.L']").first.dispatch_event("pointerover")
+    shows(page, "#meaning", "4")
+    built = page.context.browser.new_page(viewport={"width": 1400, "height": 700})
+    built.set_content(calcnotes.load(desk.folder).evaluate().render("html").decode())
+    places = """() => [...document.querySelectorAll('main :is(h2, h3, .step)')]
+        .map((own) => [own.innerText, own.getBoundingClientRect().top + scrollY])"""
+    page.click("#live-panel > summary")
+    (texts, tops), (built_texts, built_tops) = (zip(*own.evaluate(places), strict=True) for own in (page, built))
+    assert texts == built_texts
+    assert [own - tops[0] for own in tops] == pytest.approx([own - built_tops[0] for own in built_tops], abs=2)
 
 
 def test_error_shows_over_the_last_good_page(desk, page):

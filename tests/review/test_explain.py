@@ -85,3 +85,12 @@ def test_check_warns_of_an_input_that_nothing_uses(desk):
 @pytest.mark.parametrize("name", ["g", "t.L"])
 def test_input_is_said_to_be_one(desk, name):
     assert f"{name} est une donnée" in command("explain", desk.write(NOTE), name).out
+
+
+def test_influence_goes_through_a_table_that_a_network_borrows(desk):
+    """Hazen and Williams' loss varies as the flow to the power 1.852."""
+    note = calc("dotation = 0,01 L/s") + "```table points\n| nom | z [m] | n |\n| R | 50 | 0 |\n| A | 10 | 1000 |\n"
+    note += "q = n*dotation\n```\n```network r\nsource R = 50 m\nnodes points\npipes\n"
+    note += "| de | vers | L [m] | D [mm] | C |\n| R | A | 1000 | 100 | 130 |\n```\n"
+    found = influences(explain(desk, "perte", note + calc("perte = max(r.nodes.H) - min(r.nodes.H)")))["dotation"]
+    assert [found["up"], found["down"]] == pytest.approx([100 * (own**1.852 - 1) for own in (1.01, 0.99)], abs=0.01)

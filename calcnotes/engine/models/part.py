@@ -8,7 +8,7 @@ from calcnotes.engine.checks import judge, on_rows, severity, worked_check
 from calcnotes.engine.models.block import ModelBlock, PartLines, decimals_for
 from calcnotes.engine.models.fields import Field, Fields
 from calcnotes.engine.results import Column, RemarkResult, RowVerdict, TableResult
-from calcnotes.engine.scope import Failed, Scope, Variable
+from calcnotes.engine.scope import Failed, Variable
 from calcnotes.engine.tables import formulas
 from calcnotes.engine.tables.block import read_grid
 from calcnotes.engine.tables.data import load_columns
@@ -96,8 +96,8 @@ class Part:
 
     def _borrow(self, name: n.Name) -> set[str]:
         """Takes the columns of a table above, and gives the names of those that this table has a use for."""
-        scope = _scope_named(name, self.block.outside.scope)
-        for own in scope.names.values() if scope else ():
+        scope = self.block.outside.scope.find_scope(name.name)
+        for own in scope.names.values() if scope else [self.block.outside.scope.find(name.name.partition(".")[0])]:
             if isinstance(own, Failed):
                 raise own.error(name.name, name.span)
         if scope and scope.failed:
@@ -274,15 +274,3 @@ class Part:
 
 def _span(step: Block) -> object:
     return getattr(step, "span", None)
-
-
-def _scope_named(name: n.Name, start: Scope) -> Scope | None:
-    first, *rest = name.name.split(".")
-    scope: Scope | None = start
-    while scope and first not in scope.children:
-        scope = scope.outer
-    if scope is None and isinstance(failed := start.find(first), Failed):
-        raise failed.error(name.name, name.span)
-    for step in (first, *rest):
-        scope = scope.children[step][0] if scope and step in scope.children else None
-    return scope

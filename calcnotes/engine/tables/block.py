@@ -75,7 +75,7 @@ def run_table(fence: Fence, outside: Place, run_blocks: RunBlocks) -> TableResul
         outside.ledger.session.read_once(fence.argument, "table", lambda: parse_block(others, outside.dialect))
     )
     opened = open_block(fence, outside, ("row", "show", "hide", "#tbl"), statements)
-    place = opened.place
+    place = replace(opened.place, unprinted=True) if opened.options.hide else opened.place
     table = Table(opened.name or "", place, lambda rows: _worked_row(opened.options.row, statements, rows))
     grid = None
     try:

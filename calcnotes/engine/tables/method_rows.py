@@ -33,7 +33,7 @@ def add_method(statement: s.Use, table: Table, run_blocks: RunBlocks) -> None:
     def run(index: int, worked: bool) -> MethodResult:
         faults = place.ledger.faults
         trail = (table.row_label(index, statement.span), *place.trail)
-        here = replace(place, trail=trail, recorded=False, worked=worked and place.worked)
+        here = replace(place, trail=trail, recorded=False, worked=worked and place.worked, rows=(*place.rows, index))
         runs[index] = run_method(statement, method, given[index], here, Scope(columns.prefix), run_blocks)
         if place.ledger.faults > faults:
             raise NoteError
