@@ -26,7 +26,7 @@ _WATCH = """() => { window.refreshed = new Promise((resolve) => {
   });
   observer.observe(blocks, { attributeFilter: ["aria-busy"] });
 }); }"""
-_INPUT = re.compile(r"(?m)^(\w+) = \d+(,\d+)?(?= [a-zA-Z%°])")
+_INPUT = re.compile(r"(?m)^(\w+) = \d+(?:,\d+)? [a-zA-Z%°]")
 # Between two saves, in milliseconds.
 _PAUSE = 1000
 
@@ -78,16 +78,20 @@ def saves(page: Page, file: Path, pattern: str, addition: str, sight: str) -> Ti
     return Times(*map(median, zip(*times, strict=True)))
 
 
-def each_input(page: Page, project: Path) -> dict[str, Times]:
-    """One save for each quantity that the chapters give, with a decimal added, looking at it."""
+def each_input(page: Page, project: Path) -> dict[tuple[Path, str], Times]:
+    """One save for each quantity that the chapters give, with a decimal added. One that gives an error is put back."""
     times = {}
     for file in sorted(project.glob("chapitres/*.md")):
-        for index in range(len(_INPUT.findall(file.read_text(encoding="utf-8")))):
-            text = file.read_text(encoding="utf-8")
-            found = list(_INPUT.finditer(text))[index]
-            edited = f"{text[: found.end()]}{'' if found[2] else ','}001{text[found.end() :]}"
-            own = f"[id='v-{found[1]}']"
-            times[found[1]] = save(page, file, edited, own if page.locator(own).count() else "main h1")
+        for name in dict.fromkeys(_INPUT.findall(file.read_text(encoding="utf-8"))):
+            text, (pattern, addition, sight) = file.read_text(encoding="utf-8"), input_edit(page, file, name)
+            times[file, name] = save(page, file, re.sub(pattern, rf"\g<0>{addition}1", text, count=1), sight)
             if page.locator("#live-errors").is_visible():
-                save(page, file, text, "main h1")
+                save(page, file, text, sight)
     return times
+
+
+def input_edit(page: Page, file: Path, name: str) -> tuple[str, str, str]:
+    """The arguments of `saves` that add decimals to an input, while looking at it."""
+    pattern, sight = rf"(?m)^{name} = \d+(,\d+)?", f"[id='v-{name}']"
+    found = re.search(pattern, file.read_text(encoding="utf-8"))
+    return pattern, "00" if found and found[1] else ",00", sight if page.locator(sight).count() else "main h1"

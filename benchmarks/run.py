@@ -69,7 +69,7 @@ def variants(folder: Path) -> Iterator[str]:
 
 
 def preview(folder: Path) -> Iterator[str]:
-    from preview import each_input, previewing, saves
+    from preview import Times, each_input, input_edit, previewing, saves
 
     project = Path(shutil.copytree(NIAMEY, folder / NIAMEY.name))
     geometry, diameter = project / "chapitres/03-geometrie.md", (r"(?m)^D = \d+", ",0")
@@ -87,9 +87,12 @@ def preview(folder: Path) -> Iterator[str]:
         for name, edit in edits.items():
             yield f"preview of Niamey, {name}: {saves(page, *edit)}"
         times = each_input(page, project)
-    slowest = max(times, key=lambda name: times[name].screen)
-    middle = type(times[slowest])(*map(median, zip(*times.values(), strict=True)))
-    yield f"preview of Niamey, each of {len(times)} inputs: median {middle}; slowest ({slowest}) {times[slowest]}"
+        middle = Times(*map(median, zip(*times.values(), strict=True)))
+        yield f"preview of Niamey, median of {len(times)} inputs: {middle}"
+        # One save is a noisy measure, so the slowest are measured again as the others above are.
+        for file, name in sorted(times, key=times.__getitem__)[-3:]:
+            again = saves(page, file, *input_edit(page, file, name))
+            yield f"preview of Niamey, {name}: {again} (its one save: {times[file, name]})"
 
 
 def main() -> None:

@@ -100,7 +100,7 @@ def severity(verdict: Verdict | RowVerdict) -> tuple[bool, float]:
 def run_check(statement: s.Check | s.Require, place: Place) -> CheckResult:
     context = place.context()
     verdict = judge(statement, context)()
-    if isinstance(statement, s.Require) and not verdict[0] and not place.ledger.lenient:
+    if isinstance(statement, s.Require) and not verdict[0]:
         fault = unmet(statement, context)
         _void(statement.formula.expression, place.scope)
         raise fault

@@ -107,7 +107,7 @@ def with_question(evaluation: Evaluation) -> Evaluation:
 def rerun(evaluation: Evaluation, alter: Alteration, lenient: bool = False, memory: Memory | None = None) -> Evaluation:
     """The note's values and checks once more, without its prose, with `alter` given each value as it is defined.
 
-    When `lenient`, a `require` that fails stops nothing. With a `memory`, `alter` may be asked twice about a value.
+    When `lenient`, each `require` is passed over. With a `memory`, `alter` may be asked twice about a value.
     """
     ledger = Ledger(evaluation.session, alter=alter, lenient=lenient, memory=memory)
     ledger.variant, ledger.drawn = evaluation.variant, dict(evaluation.drawn)

@@ -130,6 +130,11 @@ class Scope:
         own = self.names
         return [own[name] if name in own and "." not in name else self.find(name) for name in names]
 
+    def calls(self, variable: Variable, name: str) -> bool:
+        """Whether the name stands for that value. A function that a memory has kept holds an earlier copy of it."""
+        found = self.find(name)
+        return isinstance(found, Variable) and found.name == variable.name
+
     def find_scope(self, name: str) -> "Scope | None":
         path = name.split(".")
         scope = next((own for own in self._outwards() if path[0] in own.children), None)

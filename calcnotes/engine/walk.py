@@ -178,6 +178,8 @@ class _Walk:
             try:
                 if place.ledger.asking and not is_asked(statement, statements, place):
                     continue
+                if place.ledger.lenient and isinstance(statement, s.Require):
+                    continue
                 place.ledger.count(statement.span)
                 if result := place.remembered(statement, partial(_run, statement, place)):
                     results.append(result)

@@ -149,6 +149,11 @@ def test_the_first_derivative_of_a_note_sees_todays_formulas(desk):
     assert history(desk, note, squared, squared + calc("p = diff(z; x)"))[2].endswith("=4")
 
 
+def test_a_root_names_what_a_kept_function_uses(desk):
+    note = calc("k = 5\nf(a) = k*a^2\nz = solve(f(z) + k = 25; 0; 9)")
+    assert history(desk, note, note.replace("k = 5", "k = 5 # Raideur").replace("25", "50"))[1].endswith("=3")
+
+
 def test_messages_give_todays_lines(desk):
     note = calc("f(x) = x + 1 m\na = 2") + calc("b = f(1 m)")
     moved = "Un ajout.\n\n" + note

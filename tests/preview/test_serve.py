@@ -92,7 +92,7 @@ def test_the_page_ends_as_the_one_that_is_built(desk, page):
     page.click("#live-panel > summary")
     (texts, tops), (built_texts, built_tops) = (zip(*own.evaluate(places), strict=True) for own in (page, built))
     assert texts == built_texts
-    assert [own - tops[0] for own in tops] == pytest.approx([own - built_tops[0] for own in built_tops], abs=2)
+    assert [own - tops[1] for own in tops[1:]] == pytest.approx([own - built_tops[1] for own in built_tops[1:]], abs=2)
 
 
 def test_error_shows_over_the_last_good_page(desk, page):

@@ -56,7 +56,7 @@ def _symbol(leaf: Leaf, context: Context) -> n.Expression:
     if variable and leaf.term.unit is variable.value.unit:
         parts = variable.name.split(".")
         for name in (".".join(parts[start:]) for start in reversed(range(len(parts)))):
-            if context.scope.find(name) is variable and name not in context.entering and name != context.defining:
+            if context.scope.calls(variable, name) and name not in context.entering and name != context.defining:
                 context.findings.shown[name] = variable
                 return n.Name(name, node.span)
     value = context.setting.value(leaf.term)

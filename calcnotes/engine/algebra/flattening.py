@@ -172,7 +172,8 @@ class Flattener:
             # Only in the statement that says `with` does a name mean a plain number.
             as_typed = frame.is_statement or unit is None
             term = (context if as_typed else replace(context, entering={})).compile(node)
-            tree = self.leaf(term, (variable or name, unit if as_typed else None, term.shape.rank), frame, variable)
+            key = variable.name if variable else (name,), unit if as_typed else None, term.shape.rank
+            tree = self.leaf(term, key, frame, variable)
             if as_typed:
                 return tree
         return _within_limit(_as_number(tree, unit, self._unit_leaves(unit, node)) if unit else tree, node)
@@ -182,8 +183,7 @@ class Flattener:
         recipe = variable.recipe
         if frame.is_statement or not (recipe and recipe.formula and recipe.passed):
             return False
-        found = self.context.scope.find(variable.name.rpartition(".")[2])
-        return not isinstance(found, Variable) or found.name != variable.name
+        return not self.context.scope.calls(variable, variable.name.rpartition(".")[2])
 
     def definition(self, variable: Variable, node: n.Name, frame: Frame) -> n.Expression | None:
         recipe = variable.recipe

@@ -74,11 +74,13 @@ def add_check(statement: s.Check, table: Table) -> None:
 
 
 def add_requirement(statement: s.Require, table: Table) -> None:
+    if table.place.ledger.lenient:
+        return
     context = table.context()
     verdict = judge(statement, context)
 
     def insist() -> None:
-        if not verdict()[0] and not table.place.ledger.lenient:
+        if not verdict()[0]:
             raise unmet(statement, context)
 
     table.down(insist, statement.span)
