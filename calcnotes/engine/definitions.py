@@ -14,7 +14,7 @@ from calcnotes.engine.ledger import Place
 from calcnotes.engine.literals import refuse_crowded_units
 from calcnotes.engine.overrides import take_override
 from calcnotes.engine.results import FunctionResult, ValueResult, Working
-from calcnotes.engine.scope import Failed, Function, Position, Recipe, Scope, Variable
+from calcnotes.engine.scope import Failed, Function, Recipe, Scope, Variable
 from calcnotes.engine.substitution import Substitution
 from calcnotes.engine.terms import Context, Findings, Term, each
 from calcnotes.engine.values import Value, item_count
@@ -101,8 +101,8 @@ def keep(
         is_argument=is_argument,
         findings=context.findings,
         rows=context.rows,
-        position=Position(place.note, place.scope, place.ledger.steps),
-        places=(statement.span, *[label.span for label in place.trail]),
+        order=place.ledger.steps,
+        deciders=place.deciders,
         passed=context.findings.uses.get(passed.name) if isinstance(passed, n.Name) else None,
     )
     if statement.options.expand and working is not NO_WORKING:
@@ -200,7 +200,9 @@ def define_function(statement: s.FunctionDefinition, place: Place) -> FunctionRe
         unit = context.registry.resolve(formula.unit) if formula.unit else None
         entering = {name.name: context.registry.resolve(written) for name, written in formula.empirical}
         full_name = place.scope.prefix + statement.name.name
-        place.scope.names[statement.name.name] = Function(full_name, statement, captured, statement.name.span)
+        place.scope.names[statement.name.name] = Function(
+            full_name, statement, captured, statement.name.span, place.deciders
+        )
         result = FunctionResult(
             name=statement.name,
             full_name=full_name,

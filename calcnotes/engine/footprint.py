@@ -10,10 +10,9 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from calcnotes.diagnostics.model import NoteError
 from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, ValueResult
-from calcnotes.engine.scope import Binding, Position, Recipe, Scope
+from calcnotes.engine.scope import Binding, Recipe, Scope
 from calcnotes.engine.values import Value
 from calcnotes.language.statements import Stated
-from calcnotes.source.note import Note
 
 if TYPE_CHECKING:
     from calcnotes.engine.ledger import Place
@@ -50,15 +49,13 @@ def mark(place: "Place") -> Mark:
 
 @dataclass(slots=True)
 class Footprint:
-    """`scope`, `note`, `depth` and `start` are where it was left. `alterations` are what a rerun's `alter` answered.
+    """`scope` and `depth` are where it was left. `alterations` are what a rerun's `alter` answered.
 
     A `{{ }}` inside a method has its value for good. Any other may look ahead, and is put off again each time.
     """
 
     scope: Scope
-    note: Note
     depth: int
-    start: int
     names: dict[str, Binding]
     children: dict[str, tuple[Scope, Span]]
     unnamed: Counter[str] | None
@@ -71,7 +68,7 @@ class Footprint:
     stated: list[Stated]
     steps: int
     spent: int
-    positions: list[tuple[Recipe, Position]]
+    orders: list[tuple[Recipe, int]]
 
     def still_holds(self, place: "Place") -> bool:
         for own in self.quotations.values():
@@ -79,7 +76,7 @@ class Footprint:
                 return False
         for path, data in self.files.items():
             try:
-                if place.note.project.read_bytes(path, self.note.source.whole) != data:
+                if place.note.project.read_bytes(path, place.note.source.whole) != data:
                     return False
             except NoteError:
                 return False
@@ -108,9 +105,8 @@ class Footprint:
             else:
                 moved = self._moved(own.scope, scope)
                 ledger.quotations[index] = PutOff(own.span, own.dialect, moved, place.trail, own.parsed)
-        for recipe, (note, home, order) in self.positions:
-            note = place.note if note is self.note else note
-            recipe.position = Position(note, self._moved(home, scope), order - self.start + ledger.steps)
+        for recipe, order in self.orders:
+            recipe.order = ledger.steps + order
         place.checks.extend(self.checks)
         ledger.alterations += self.alterations
         ledger.steps += self.steps
@@ -127,7 +123,7 @@ class Footprint:
         return moved
 
 
-def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_positions: bool) -> Footprint | None:
+def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_orders: bool) -> Footprint | None:
     """None if the piece has done something that a footprint cannot do again, such as reporting a fault."""
     ledger, scope, project = place.ledger, place.scope, place.note.project
     stated = ledger.stated[before.stated :]
@@ -135,12 +131,10 @@ def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_posi
         return None
     touched = [] if project.prefix else project.touched[before.touched :]
     values = _added(ledger.values, before.values)
-    recipes = [own.variable.recipe for own in values.values()] if with_positions else []
+    recipes = [own.variable.recipe for own in values.values()] if with_orders else []
     return Footprint(
         scope,
-        place.note,
         len(place.trail),
-        before.steps,
         _added(scope.names, before.names),
         _added(scope.children, before.children),
         scope.unnamed.copy() if counts_blocks else None,
@@ -153,7 +147,7 @@ def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_posi
         [statement for statement, _ in stated],
         ledger.steps - before.steps,
         ledger.setting.effort.spent - before.spent,
-        [(recipe, recipe.position) for recipe in recipes if recipe],
+        [(recipe, recipe.order - before.steps) for recipe in recipes if recipe],
     )
 
 

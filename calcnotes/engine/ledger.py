@@ -10,7 +10,7 @@ from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.compiler import context_in
 from calcnotes.engine.memory import Memory, Piece
 from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, Quoted, ValueResult
-from calcnotes.engine.scope import Scope
+from calcnotes.engine.scope import Binding, Scope
 from calcnotes.engine.session import Session
 from calcnotes.engine.terms import Context, Findings, Rows, Setting, Term
 from calcnotes.engine.values import Value
@@ -69,6 +69,8 @@ class Place:
     arguments: Mapping[str, Argument] | None = None
     recorded: bool = True
     worked: bool = True
+    # What the conditions of the `::: if` around it name, and the full names of the values that they read.
+    deciders: tuple[Binding, ...] = ()
     conditions: tuple[str, ...] = ()
     # "question" or "solution", inside those directives.
     side: str = ""

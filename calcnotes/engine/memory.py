@@ -120,13 +120,13 @@ class Memory:
         elif type(piece) is s.Use or type(piece) is o.Fence:
             circumstances = circumstances, _surroundings(piece, text, reads, place)
         if self._follows_names:
-            spans = spans, place.trail
+            reads += place.deciders
         slot = scope.prefix, place.rows, text.key
         for kept in self._kept.get(slot, ()):
             if (
                 kept.circumstances == circumstances
                 and (kept.reads == reads or (not self._follows_names and _are_equal(kept.reads, reads)))
-                and (not (self.in_place or self._follows_names) or kept.spans == spans)
+                and (not self.in_place or kept.spans == spans)
                 and kept.last_used != self._count
                 and not _is_a_twin(kept.at, text.at)
                 and kept.footprint.still_holds(place)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 from unicodedata import combining, normalize
 
 from calcnotes.diagnostics.model import Message, NoteError, did_you_mean, error, say
@@ -14,18 +14,9 @@ from calcnotes.engine.values import Value
 from calcnotes.language.nodes import Expression
 from calcnotes.language.statements import Formula, FunctionDefinition
 from calcnotes.records import record
-from calcnotes.source.note import Note
 
 if TYPE_CHECKING:
     from calcnotes.engine.terms import Findings, Rows
-
-
-class Position(NamedTuple):
-    """Where a value was defined. `order` grows from statement to statement."""
-
-    note: Note
-    scope: "Scope"
-    order: int
 
 
 @dataclass(slots=True, eq=False)
@@ -33,7 +24,7 @@ class Recipe:
     """How a value was computed, for `diff`, `integral` and `{expand}` to look through its name.
 
     `formula` is None when it cannot be computed again. With `relabels`, its `->` gives a unit to a plain number.
-    `places` holds the statement, then the `use` lines that led to it. A memory updates the `position` of what it keeps.
+    `order` grows from statement to statement, and a memory updates it. `deciders` are named by the `::: if` around it.
     `passed` is the caller's value, for a method's parameter that was given a mere name.
     """
 
@@ -43,8 +34,8 @@ class Recipe:
     is_argument: bool
     findings: "Findings"
     rows: "Rows | None"
-    position: Position
-    places: tuple[Span, ...]
+    order: int
+    deciders: "tuple[Binding, ...]"
     passed: "Variable | None"
 
 
@@ -67,6 +58,7 @@ class Function:
     definition: FunctionDefinition
     captured: "Scope"
     span: Span
+    deciders: "tuple[Binding, ...]"
 
 
 @record(eq=False)

@@ -145,10 +145,14 @@ class _Walk:
         for branch in choice.branches:
             if branch is not taken:
                 self._pass_over(branch.blocks, undecided)
-        before = self.place.conditions
-        self.place = replace(self.place, conditions=(*before, *(own.name for own in context.findings.uses.values())))
+        before, found = self.place, context.findings
+        self.place = replace(
+            before,
+            deciders=(*before.deciders, *found.uses.values(), *found.called.values()),
+            conditions=(*before.conditions, *(own.name for own in (*found.uses.values(), *found.indirect.values()))),
+        )
         blocks = self.blocks(taken.blocks) if taken else ()
-        self.place = replace(self.place, conditions=before)
+        self.place = replace(self.place, deciders=before.deciders, conditions=before.conditions)
         return blocks
 
     def _pass_over(self, blocks: o.Blocks, undecided: bool) -> None:

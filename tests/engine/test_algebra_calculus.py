@@ -154,3 +154,33 @@ def test_a_formula_that_doubles_at_each_step_is_capped(desk):
     run = desk.calc(chain + "y = a40 {expand}")
     assert (run.si("y"), [own["code"] for own in run.warnings]) == (1, ["limit"])
     assert desk.calc(chain + "y = diff(a40; a0)").codes == ["limit"]
+
+
+BRANCHES = "::: if {} < 3 m\n```calc\n{}\n```\n::: else\n```calc\n{}\n```\n:::\n"
+
+
+@pytest.mark.parametrize(
+    ("before", "integrand"),
+    [
+        (calc("use ./relais(a = x) as r"), "r.c.k*x"),
+        (calc("f(n) = n*x") + BRANCHES.format("f(1)", "k = 1", "k = 2"), "k*x"),
+        (BRANCHES.format("x", "g(u) = u", "g(u) = 2*u"), "g(x)"),
+        (BRANCHES.format("x", "g(u) = u", "g(u) = 2*u") + calc("k = g(1)"), "k*x"),
+    ],
+)
+def test_integrand_chosen_by_a_branch_however_far_from_it(desk, before, integrand):
+    uses = "use ./fixe(n = {}) as c"
+    files = {"relais.md": calc("input a") + BRANCHES.format("a", uses.format(1), uses.format(2))}
+    note = calc("x = 2 m") + before + calc(f"A = integral({integrand}; x; 0; 6 m)")
+    run = desk.check(note, files=files | {"fixe.md": calc("input n\nk = n")})
+    assert ["::: if" in own["message"] for own in run.json["diagnostics"] if own["severity"] == "error"] == [True]
+
+
+def test_a_branch_on_another_value_leaves_the_integral_alone(desk):
+    note = calc("x = 2 m\nb = 1 m") + BRANCHES.format("b", "g(u) = u", "g(u) = 2*u")
+    assert desk.check(note + calc("A = integral(g(x); x; 0; 6 m)")).si("A") == pytest.approx(18)
+
+
+def test_a_value_depends_on_what_a_function_in_its_condition_reads(desk):
+    run = desk.check(calc("x = 2 m\nf(n) = n*x") + BRANCHES.format("f(1)", "k = 1 + 0", "k = 2 + 0"))
+    assert run.values["k"]["depends_on"] == ["x"]

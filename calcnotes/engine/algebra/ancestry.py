@@ -3,12 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from calcnotes.diagnostics.model import NoteError
-from calcnotes.engine.scope import Binding, Function, Recipe, Variable
-from calcnotes.engine.terms import Setting
-from calcnotes.language import nodes as n
-from calcnotes.language.parser import parse_expression
-from calcnotes.source import outline as o
+from calcnotes.engine.scope import Binding, Function, Variable
 
 
 def parents(binding: Binding) -> list[Binding]:
@@ -45,10 +40,8 @@ class Descent:
     """Tells which values change with `source`. With `branching`, so does one that a `::: if` on it has chosen."""
 
     source: Variable
-    setting: Setting
     branching: bool
     _known: dict[Binding, bool] = field(default_factory=dict)
-    _choices: dict[int, list[o.Choice]] = field(default_factory=dict)
 
     def includes(self, binding: Binding) -> bool:
         # No recursion: a chain of definitions may be thousands long.
@@ -67,38 +60,16 @@ class Descent:
                 known[current] = any(known[cause] for cause in causes)
         return known[binding]
 
-    def decides(self, variable: Variable) -> bool:
-        """Whether another value of the source could have given the variable another definition."""
-        return any(map(self.includes, self._deciders(variable)))
+    def decides(self, binding: Binding) -> bool:
+        """Whether another value of the source could have given the value or the function another definition."""
+        return any(map(self.includes, self._deciders(binding)))
 
     def _is_older(self, binding: Binding) -> bool:
         own, source = binding.recipe if isinstance(binding, Variable) else None, self.source.recipe
-        return own is not None and source is not None and own.position.order < source.position.order
+        return own is not None and source is not None and own.order < source.order
 
-    def _deciders(self, binding: Binding) -> list[Variable]:
-        recipe = binding.recipe if self.branching and isinstance(binding, Variable) else None
-        if recipe is None:
-            return []
-        # The source's own note counts too, since it may have used the value's method in one of its branches.
-        homes = [recipe, *filter(None, [self.source.recipe])]
-        found = [home.position.scope.find(name) for home in homes for name in self._names_tested(recipe, home)]
-        earlier = [own for own in found if isinstance(own, Variable)]
-        return [own for own in earlier if not own.recipe or own.recipe.position.order < recipe.position.order]
-
-    def _names_tested(self, recipe: Recipe, home: Recipe) -> Iterator[str]:
-        """The names in the conditions of the `::: if` that enclose a definition, in the note of `home`."""
-        note = home.position.note
-        if id(note) not in self._choices:
-            self._choices[id(note)] = [node for node in o.walk(note.blocks) if isinstance(node, o.Choice)]
-        for choice in self._choices[id(note)]:
-            lines = {
-                (own.source, own.line) for node in o.walk(choice) if isinstance(node, o.Fence) for own in node.lines
-            }
-            if not any((place.source, place.line) in lines for place in recipe.places):
-                continue
-            for condition in filter(None, (branch.condition for branch in choice.branches)):
-                try:
-                    tree = parse_expression(condition, self.setting.dialect(note.front.lang))
-                except NoteError:
-                    continue  # It is reported where it stands.
-                yield from (node.name for node in n.descendants(tree) if isinstance(node, n.Name))
+    def _deciders(self, binding: Binding) -> tuple[Binding, ...]:
+        defined = (
+            binding.recipe if isinstance(binding, Variable) else binding if isinstance(binding, Function) else None
+        )
+        return defined.deciders if defined and self.branching else ()

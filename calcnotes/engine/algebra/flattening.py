@@ -112,7 +112,7 @@ class Flattener:
         if source is None:
             return inside
         in_full = _in_unit(variable, unit, self._unit_leaves(unit, name)) if unit else variable
-        moving = ((Descent(source, context.setting, branching), in_full), *frame.moving)
+        moving = ((Descent(source, branching), in_full), *frame.moving)
         return replace(inside, moving=moving, standing={**frame.standing, name.name: (source, unit)})
 
     def flatten(self, node: n.Expression, frame: Frame) -> n.Expression:
@@ -257,6 +257,8 @@ class Flattener:
         return self.leaf(frame.context.compile(node), object(), frame)
 
     def function(self, function: Function, node: n.Call, frame: Frame) -> n.Expression:
+        if any(descent.decides(function) for descent, _ in frame.moving):
+            raise error("domain.chosen-by-branch", node.span, name=node.name)
         definition, outer = function.definition, self.context
         arguments = [n.ungrouped(self.flatten(argument, frame)) for argument in node.arguments]
         parameters = {own.name: tree for own, tree in zip(definition.parameters, arguments, strict=True)}
