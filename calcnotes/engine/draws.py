@@ -34,6 +34,7 @@ def drawn(name: n.Name, call: n.Call, place: Place) -> n.Expression:
     ledger, full_name = place.ledger, place.scope.prefix + name.name
     if place.side == "solution":
         raise error("syntax.draw-in-solution", call.span, name=name.span.text)
+    ledger.unrepeatable += 1
     if full_name not in ledger.drawn:
         count_arguments(call, FUNCTIONS[call.name].fewest, FUNCTIONS[call.name].most)
         context = place.context()

@@ -4,7 +4,6 @@ from collections import Counter
 from copy import copy
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from calcnotes.diagnostics.model import NoteError
@@ -13,6 +12,7 @@ from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, ValueR
 from calcnotes.engine.scope import Binding, Recipe, Scope
 from calcnotes.engine.values import Value
 from calcnotes.language.statements import Stated
+from calcnotes.source.project import Located
 
 if TYPE_CHECKING:
     from calcnotes.engine.ledger import Place
@@ -30,7 +30,7 @@ class Mark(NamedTuple):
     functions: int
     checks: int
     alterations: int
-    touched: int
+    located: int
     quotations: int
     stated: int
     steps: int
@@ -42,7 +42,7 @@ def mark(place: "Place") -> Mark:
     ledger, scope = place.ledger, place.scope
     return Mark(
         len(scope.names), len(scope.children), len(ledger.values), len(ledger.functions), len(place.checks),
-        len(ledger.alterations), len(place.note.project.touched), len(ledger.quotations), len(ledger.stated),
+        len(ledger.alterations), len(place.note.project.located), len(ledger.quotations), len(ledger.stated),
         ledger.steps, ledger.setting.effort.spent, ledger.unrepeatable,
     )  # fmt: skip
 
@@ -63,7 +63,7 @@ class Footprint:
     functions: dict[str, FunctionResult]
     checks: list[CheckResult]
     alterations: list[tuple[str, Value, Value]]
-    files: dict[Path, bytes]
+    files: dict[Located, bytes]
     quotations: dict[int, PutOff]
     stated: list[Stated]
     steps: int
@@ -74,9 +74,10 @@ class Footprint:
         for own in self.quotations.values():
             if own.known is None and len(own.trail) > self.depth:
                 return False
-        for path, data in self.files.items():
+        project = place.note.project
+        for (written, at, path), data in self.files.items():
             try:
-                if place.note.project.read_bytes(path, place.note.source.whole) != data:
+                if project.locate(written, at) != path or project.read_bytes(path, at) != data:
                     return False
             except NoteError:
                 return False
@@ -129,7 +130,7 @@ def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_orde
     stated = ledger.stated[before.stated :]
     if ledger.unrepeatable > before.unrepeatable or (stated and any(where is not place for _, where in stated)):
         return None
-    touched = [] if project.prefix else project.touched[before.touched :]
+    located = [] if project.prefix else project.located[before.located :]
     values = _added(ledger.values, before.values)
     recipes = [own.variable.recipe for own in values.values()] if with_orders else []
     return Footprint(
@@ -142,7 +143,7 @@ def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_orde
         _added(ledger.functions, before.functions),
         place.checks[before.checks :],
         ledger.alterations[before.alterations :],
-        {path: project.opened[path] for path in touched},
+        {own: project.opened[own.path] for own in located if own.path in project.opened},
         _added(ledger.quotations, before.quotations),
         [statement for statement, _ in stated],
         ledger.steps - before.steps,

@@ -7,8 +7,9 @@ values: a method whose arguments have changed runs again, but only those of its 
 
 import re
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from calcnotes.diagnostics.spans import Span
@@ -34,6 +35,7 @@ _VERSIONS = 3
 _EVALUATIONS = 6
 # A method that runs for each row of a table is kept for so many of them.
 _ROWS = 50
+_last_used = attrgetter("last_used")
 
 
 class _Text(NamedTuple):
@@ -59,6 +61,10 @@ class _Kept:
     footprint: Footprint
     inner: "list[_Kept]"
     last_used: int
+
+    def lines(self) -> "Sequence[_Kept]":
+        """Itself and, of a block, its statements: a copy of one elsewhere must not be given the same result."""
+        return (self, *self.inner) if type(self.piece) is o.Fence else (self,)
 
 
 class Memory:
@@ -95,7 +101,7 @@ class Memory:
 
     def run(self, piece: Piece, place: "Place", compute: Callable[[], T]) -> T:
         ledger, scope = place.ledger, place.scope
-        text = self._texts.get(id(piece)) or self._read(piece)
+        text = self._texts.get(id(piece)) or self._read(piece, place.dialect.is_unit)
         if text.key is None or ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
             return compute()
         if place.rows and (self._follows_names or not _keeps_row(place)):
@@ -127,11 +133,13 @@ class Memory:
                 kept.circumstances == circumstances
                 and (kept.reads == reads or (not self._follows_names and _are_equal(kept.reads, reads)))
                 and (not self.in_place or kept.spans == spans)
-                and kept.last_used != self._count
+                and self._count not in map(_last_used, kept.lines())
                 and not _is_a_twin(kept.at, text.at)
                 and kept.footprint.still_holds(place)
             ):
-                kept.reads, kept.last_used = reads, self._count
+                kept.reads = reads
+                for own in kept.lines():
+                    own.last_used = self._count
                 kept.footprint.leave_at(place)
                 self._used.append(kept)
                 known: T = kept.result
@@ -150,7 +158,7 @@ class Memory:
     def _add(self, kept: _Kept) -> None:
         others = self._kept.get(kept.slot, [])
         if len(others) >= _VERSIONS:
-            others.remove(min(others, key=lambda own: own.last_used))
+            others.remove(min(others, key=_last_used))
         self._kept[kept.slot] = [kept, *others]
 
     def _sweep(self) -> None:
@@ -159,12 +167,12 @@ class Memory:
         for kept in pending:
             pending += kept.inner
         self._kept = {}
-        for kept in sorted(set(pending), key=lambda own: own.last_used):
+        for kept in sorted(set(pending), key=_last_used):
             self._add(kept)
         if len(self._texts) > 2 * len(self._kept):
             self._texts = {}
 
-    def _read(self, piece: Piece) -> _Text:
+    def _read(self, piece: Piece, is_unit: Callable[[str], bool]) -> _Text:
         """A statement's description holds no name but in its `{{ }}`, which are not kept with it."""
         if isinstance(piece, s.Statement):
             at, code = piece.span, piece.span.text
@@ -176,7 +184,10 @@ class Memory:
         else:
             text = self._texts[id(piece)] = _Text(piece, id(piece), (), None)
             return text
-        words = tuple(dict.fromkeys(canonical(word) for word in _WORD.findall(code) if word and word not in KEYWORDS))
+        found = [word for word in _WORD.findall(code) if word and word not in KEYWORDS]
+        # `N.m` may be a unit, whose symbols must not be those of variables.
+        found += [part for word in found if "." in word for part in word.split(".") if is_unit(part)]
+        words = tuple(dict.fromkeys(map(canonical, found)))
         text = self._texts[id(piece)] = _Text(piece, key if _NEVER_KEPT.isdisjoint(words) else None, words, at)
         return text
 

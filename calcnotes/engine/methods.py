@@ -71,13 +71,13 @@ def load_method(path: Span, place: Place) -> Note:
     if path not in methods:
         project, file = find_method(path, place.note.project)
         if file not in methods:
-            method = methods[file] = replace(read_known(file, path, project, session.outlines), file=file)
+            method = methods[file] = read_known(file, path, project, session.outlines)
             inside = replace(place, note=method, trail=(Label(path, say("label.used-from")), *place.trail))
             inside.report(method.diagnostics)
             define_own_units(inside)
         methods[path] = methods[file]
-    if (file_read := methods[path].file) and not methods[path].project.prefix:
-        methods[path].project.touched.append(file_read)
+    elif place.ledger.memory and not methods[path].project.prefix:
+        find_method(path, place.note.project)  # So that the piece that is running depends on the file.
     place.ledger.unrepeatable += bool(methods[path].diagnostics)
     if not methods[path].readable:
         raise NoteError

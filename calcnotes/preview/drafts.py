@@ -1,6 +1,6 @@
 """A note evaluated again and again, each time doing only what a save or a trial value has changed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -27,12 +27,11 @@ class Drafts:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._chapters: Known = {}
-        self._lang = ""
+        self._setting: object = None
         self._forget()
 
     def _forget(self) -> None:
         self._session: Session | None = None
-        self._units: dict[str, object] = {}
         self._memory, self._audit_memory = Memory(), Memory()
         self._layouts, self._lines = Layouts(postpones=True), Layouts()
 
@@ -40,22 +39,20 @@ class Drafts:
         """What is kept from an earlier draft may have moved since. With `in_place`, every line number is true."""
         with room_to_nest():
             note = open_note(self.path, Limits(), self._chapters)
-            if note.front.lang != self._lang or self._has_other_units([note]):
-                self._lang = note.front.lang
+            # A registry cannot unlearn a unit, and what was read without one may read otherwise with it.
+            setting = note.front.lang, _own_units(note)
+            if setting != self._setting:
+                self._setting = setting
                 self._forget()
             earlier, self._memory.in_place = self._session and self._session.after_a_save(), in_place
             evaluation = evaluate(note, assignments, earlier=earlier, memory=self._memory)
-        notes = [note, *evaluation.session.methods.values()]
-        if self._has_other_units(notes):
-            self._forget()
-            return self.evaluate(assignments)
         self._session = evaluation.session
-        self._units |= {own.source.name: _own_units(own) for own in notes}
+        if any(map(_own_units, evaluation.session.methods.values())):
+            # A method's unit is known only below its `use`, so such a note starts afresh each time.
+            self._forget()
+            if earlier:
+                return self.evaluate(assignments)
         return evaluation
-
-    def _has_other_units(self, notes: Iterable[Note]) -> bool:
-        """A registry cannot unlearn a unit, and what was read without one may read otherwise with it."""
-        return bool(self._session) and any(self._units.get(own.source.name) != _own_units(own) for own in notes)
 
     def compose(self, evaluation: Evaluation) -> tuple[d.Document, list[Diagnostic]]:
         """The figures are drawn, and the audit is run, only as they are written."""

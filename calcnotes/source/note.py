@@ -30,7 +30,6 @@ class Note:
     blocks: o.Blocks
     diagnostics: tuple[Diagnostic, ...]
     readable: bool = True
-    file: Path | None = None
     source: SourceText = _NO_TEXT
 
 
@@ -40,7 +39,7 @@ Known = dict[Path, Note]
 def open_note(path: Path, limits: Limits, known: Known | None = None) -> Note:
     """Reads a Markdown file, or the `note.md` of a folder. Its folder is the project.
 
-    A file found in `known` is not parsed again; the others are added to it.
+    `known` is for a note that is being edited. A file found there is not parsed again; the others are added to it.
     """
     try:
         in_folder = path.is_dir()
@@ -50,7 +49,7 @@ def open_note(path: Path, limits: Limits, known: Known | None = None) -> Note:
         raise error("file.unreadable", whole_file(str(path)), name=str(path), reason=reason_of(fault)) from None
     if not exists:
         raise error("file.no-note", whole_file(str(file)), name=str(file))
-    project = Project(file.parent, limits)
+    project = Project(file.parent, limits, snapshot=known is not None)
     at = whole_file(file.name)
     if not file.resolve().is_relative_to(project.root):
         raise error("file.outside", at, name=file.name)

@@ -3,6 +3,7 @@
 from functools import cached_property
 from hashlib import sha256
 from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import NamedTuple
 from unicodedata import normalize
 
 from calcnotes.diagnostics.model import did_you_mean, error
@@ -15,17 +16,28 @@ from calcnotes.source.decoding import decode, file_name
 LIBRARY_PREFIX = "calcnotes:"
 
 
-class Project:
-    """Files are named by their POSIX path from the root, after `prefix` (which sets the library's files apart)."""
+class Located(NamedTuple):
+    written: str
+    at: Span
+    path: Path
 
-    def __init__(self, root: Path, limits: Limits, prefix: str = "") -> None:
+
+class Project:
+    """Files are named by their POSIX path from the root, after `prefix` (which sets the library's files apart).
+
+    A `snapshot` looks for each file and reads it once, so that a save in the meantime cannot give it two contents.
+    """
+
+    def __init__(self, root: Path, limits: Limits, prefix: str = "", snapshot: bool = False) -> None:
         self.root = root.resolve()
         self.limits = limits
         self.prefix = prefix
         self.opened: dict[Path, bytes] = {}
         # Each file, as many times as it has been needed.
-        self.touched: list[Path] = []
+        self.located: list[Located] = []
         self.texts: list[SourceText] = []
+        self._snapshot = snapshot
+        self._paths: dict[tuple[str, str], Path] = {}
 
     @cached_property
     def library(self) -> "Project":
@@ -49,6 +61,13 @@ class Project:
 
     def locate(self, written: str, at: Span) -> Path:
         """The file that the author names at `at`: beside the file that names it, or else from the project's root."""
+        key = written, at.source.name
+        if not self._snapshot or key not in self._paths:
+            self._paths[key] = self._look_for(written, at)
+        self.located.append(Located(written, at, self._paths[key]))
+        return self._paths[key]
+
+    def _look_for(self, written: str, at: Span) -> Path:
         relative = PurePosixPath(written.strip().replace("\\", "/"))
         if relative.is_absolute() or PureWindowsPath(written).drive or "://" in written:
             raise error("file.outside", at, name=written)
@@ -75,6 +94,8 @@ class Project:
         return self.prefix + file_name(path.relative_to(self.root).as_posix())
 
     def read_bytes(self, path: Path, at: Span) -> bytes:
+        if self._snapshot and path in self.opened:
+            return self.opened[path]
         try:
             with path.open("rb") as file:
                 data = file.read(self.limits.source_bytes + 1)
@@ -83,7 +104,6 @@ class Project:
         if len(data) > self.limits.source_bytes:
             raise error("limit.file-size", at, name=self.name_of(path), most=self.limits.source_bytes // 1_000_000)
         self.opened[path] = data
-        self.touched.append(path)
         return data
 
     def read_text(self, path: Path, at: Span) -> SourceText:

@@ -64,7 +64,9 @@
       fields.clear();
       for (const name of names) fields.set(name, before.get(name) ?? field(name));
       form.replaceChildren(...[...fields.values()].map((own) => own.label));
-      for (const name of Object.keys(overrides)) if (!fields.has(name)) delete overrides[name];
+      const gone = Object.keys(overrides).filter((name) => !fields.has(name));
+      for (const name of gone) delete overrides[name];
+      if (gone.length) send();
     }
     for (const { name, description, value } of inputs) {
       const own = fields.get(name);
@@ -111,6 +113,7 @@
       [old, other] = [old.parentElement, other.parentElement];
       if (old.className !== other.className) old.className = other.className;
     }
+    document.documentElement.lang = fresh.documentElement.lang;
     if (!document.head.isEqualNode(fresh.head)) document.head.replaceChildren(...fresh.head.childNodes);
     // A page that opened on an error, or whose template has changed shape, starts afresh.
     return old === document.documentElement && other === fresh.documentElement;
@@ -162,7 +165,10 @@
 
   // The first message of a page brings all that surrounds its sections, and those in sight. The others follow.
   function receive(message) {
-    if (message.words && !show(message)) return location.reload();
+    if (message.words && !show(message)) {
+      socket.onmessage = null;
+      return location.reload();
+    }
     const sections = blocks().children;
     for (const [index, sent] of Object.entries(message.sections ?? {})) showSection(sections[index], sent);
     if (message.meanings) document.getElementById("meanings")?.replaceWith(make("script", { type: "application/json", id: "meanings" }, message.meanings));

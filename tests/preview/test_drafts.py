@@ -185,3 +185,69 @@ def test_the_count_of_failing_rows_follows_any_row(desk):
     note += "use armatures/nappe(A_s; phi = 8 mm; e = 20 cm) as n\n```"
     before, after = history(desk, note, note.replace("| 1 |", "| 8 |"))
     assert "1 sur 2" in before and "2 sur 2" in after
+
+
+def test_a_save_during_an_evaluation_leaves_nothing_old_behind(desk, monkeypatch):
+    def method(factor):
+        (desk.folder / "m.md").write_text(calc(f"input x\ny = {factor}*x"), encoding="utf-8")
+
+    desk.write(calc("x = 10\nuse ./m(x = 1) as a") + calc("use ./m(x) as b\nstated x = 20\nstated b.y = 60"))
+    method(1)
+    pages, run = Pages(desk.folder), walk._run
+    shown(pages)
+    method(2)
+    with monkeypatch.context() as during:
+        during.setattr(walk, "_run", lambda statement, place: (place.trail and method(3), run(statement, place))[1])
+        assert all(own.blocks for own in pages.page({}).sections)
+    assert "=3×10=30" in shown(pages)
+
+
+@pytest.mark.parametrize(
+    ("block", "name", "text"),
+    [('```table\nfrom "d.csv"\n```', "d.csv", "v\n{}\n"), (calc("use ./m as m"), "m.md", calc("v = {}"))],
+)
+def test_a_file_that_comes_to_hide_another(desk, block, name, text):
+    desk.write("---\nchapters: [c/a.md]\n---\n", {"c/a.md": block, name: text.format(123)})
+    pages = Pages(desk.folder)
+    assert "123" in shown(pages)
+    (desk.folder / "c" / name).write_text(text.format(456), encoding="utf-8")
+    assert "456" in shown(pages)
+
+
+SACK = {"m.md": "---\nunits:\n  sac: 50 kg\n---\n" + calc("m = 1")}
+CURVE = "```plot\ncurve M + q*x for x from 0 to 3\n```"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "code"),
+    [
+        (calc("use ./m as m") + calc("n = 3 sac"), calc("n = 3 sac"), "unknown-unit"),
+        (calc("use ./m as m") + calc("n = 3 sac"), calc("n = 3 sac") + calc("use ./m as m"), "unknown-unit"),
+        (calc("x = 2\nq = 3\nM = q*2") + CURVE, calc("x = 2\nq = 3\nM = q*x") + CURVE, "ambiguous"),
+        (calc("M = 5N.m"), calc("N = 1 kN") + calc("M = 5N.m"), "ambiguous"),
+    ],
+)
+def test_an_error_in_a_block_that_has_not_changed(desk, before, after, code):
+    sound, faulty = history(desk, before, after, files=SACK)
+    assert code not in sound and f"[{code}]" in faulty
+
+
+def test_a_draw_in_a_method_is_drawn_again_for_a_new_condition(desk):
+    note, files = calc("use ./m as m"), {"m.md": calc("a = draw(1; 40; 1)")}
+    assert "40" in history(desk, note, note + calc("require m.a > 39"), files=files)[1]
+
+
+def test_a_pasted_check_has_its_own_line_in_the_summary(desk):
+    front, check = "---\nlists: [checks]\n---\n" + calc("a = 1"), calc("check a <= 2")
+    pasted = [f"{front}# A\n{check}# B\n{check}", f"{front}# Z\n{check}{calc('b = 1')}# A\n{check}# B\n{check}"]
+    seen = history(desk, f"{front}# A\n{check}", *pasted)
+    assert [own.count("Vérifié") for own in seen] == [2, 4, 6]
+
+
+def test_a_data_file_hidden_and_given_up_in_one_save(desk):
+    table = '```table\nfrom "d.csv"\n```'
+    desk.write(calc("use ./c/m as m"), {"c/m.md": table, "d.csv": "v\n123\n"})
+    pages = Pages(desk.folder)
+    assert "123" in shown(pages)
+    desk.write(calc("use ./c/m as m"), {"c/m.md": calc("v = 789"), "c/d.csv": "v\n456\n"})
+    assert "789" in shown(pages)

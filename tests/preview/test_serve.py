@@ -121,6 +121,17 @@ def test_panel_tries_values_without_touching_the_files(desk, page):
     assert desk.note.read_text(encoding="utf-8") == NOTE
 
 
+def test_a_trial_value_goes_with_its_input(desk, page):
+    desk.write(NOTE + calc("z = 1\ny = 10*z"))
+    page.fill("input[name=z]", "5")
+    shows(page, "#v-y .result", "50")
+    desk.write(NOTE.replace("---\n", "---\nlang: en\n", 1))
+    page.wait_for_selector("input[name=z]", state="detached")
+    assert page.get_attribute("html", "lang") == "en"
+    desk.write(NOTE + calc("z = 1\ny = 10*z"))
+    shows(page, "#v-y .result", "10")
+
+
 def test_only_this_machine_and_only_the_page(port):
     assert get(port, "/")[0] == get(port, "/", Host=f"localhost:{port}")[0] == 200
     assert get(port, "/download/docx?L=7%20m")[1].startswith(b"PK")

@@ -70,3 +70,12 @@ def test_a_page_cut_short_by_an_error_is_finished_under_it(browser):
     first, *_, last = browser.save(note("2 +"))
     assert first["messages"] and not first["frame"]
     assert (browser.values(), last["done"]) == ("222222", True)
+
+
+def test_a_fault_of_our_own_is_shown_and_the_next_page_is_sent_whole(browser):
+    next(browser.save(note(2)))
+    browser.tab.forget()
+    (message,) = browser.tab.messages(browser.pages.after(KeyError("k")), {})
+    assert "KeyError" in message["messages"][0] and not message["frame"]
+    first, *_ = browser.save(note(3))
+    assert set(first["from"]) == {None} and browser.values() == "333333"

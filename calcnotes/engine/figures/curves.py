@@ -126,6 +126,8 @@ def _refuse_frozen(
     namesakes = _namesakes(variable.name, place.scope)
     if not namesakes:
         return
+    # The answer depends on how the values were computed, of which a memory knows nothing.
+    place.ledger.unrepeatable += 1
     fixed, start = {own.name for own in namesakes}, namesakes[0].span.start
     cleared: set[str] = set()
     for used in (*context.findings.uses.values(), *context.findings.indirect.values()):
