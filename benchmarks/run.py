@@ -49,7 +49,7 @@ def pdf(folder: Path) -> Iterator[str]:
     from calcnotes.writers.pdf.typst_source import typst_source
 
     evaluation = calcnotes.load(NIAMEY).evaluate().evaluation
-    source, assets = typst_source(compose(evaluation, audit(evaluation))[0])
+    source, assets = typst_source(compose(evaluation, lambda: audit(evaluation))[0])
     for name, content in {"main.typ": source.encode(), **assets}.items():
         (folder / name).write_bytes(content)
     program = "import sys, typst; typst.compile(sys.argv[1], output=sys.argv[2], ignore_system_fonts=True)"

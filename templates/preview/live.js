@@ -113,7 +113,8 @@
       [old, other] = [old.parentElement, other.parentElement];
       if (old.className !== other.className) old.className = other.className;
     }
-    document.documentElement.lang = fresh.documentElement.lang;
+    // Even set to the same value, it would have the whole page styled again.
+    if (document.documentElement.lang !== fresh.documentElement.lang) document.documentElement.lang = fresh.documentElement.lang;
     if (!document.head.isEqualNode(fresh.head)) document.head.replaceChildren(...fresh.head.childNodes);
     // A page that opened on an error, or whose template has changed shape, starts afresh.
     return old === document.documentElement && other === fresh.documentElement;
