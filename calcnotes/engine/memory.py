@@ -27,8 +27,6 @@ T = TypeVar("T")
 Piece = s.Statement | o.Block
 # Numbers are matched only so that the `e3` of `1e3m` does not hide its `m`.
 _WORD = re.compile(rf"({NAME}(?:\.{NAME})*)|{NUMBER}")
-# These act on the evaluation as a whole.
-_NEVER_KEPT = frozenset(["draw", "choice"])
 _SOLVERS = ("network", "frame", "plate")
 # A piece is kept in so many versions, and for so many evaluations after the last that used it.
 _VERSIONS = 3
@@ -102,29 +100,11 @@ class Memory:
     def run(self, piece: Piece, place: "Place", compute: Callable[[], T]) -> T:
         ledger, scope = place.ledger, place.scope
         text = self._texts.get(id(piece)) or self._read(piece, place.dialect.is_unit)
-        if text.key is None or ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
+        if ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
             return compute()
         if place.rows and (self._follows_names or not _keeps_row(place)):
             return compute()
-        reads = scope.find_all(text.words)
-        circumstances: object = (
-            place.conditions,
-            place.worked,
-            place.unprinted,
-            ledger.lenient,
-            place.dialect.lang,
-            place.label_prefix,
-        )
-        spans: object = text.at
-        if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
-            term, findings = argument.term, argument.findings
-            reads += [*findings.uses.values(), *findings.indirect.values(), *findings.called.values()]
-            circumstances, spans = (
-                (circumstances, term.source, term.span.text, term.span.source.name),
-                (spans, term.span),
-            )
-        elif type(piece) is s.Use or type(piece) is o.Fence:
-            circumstances = circumstances, _surroundings(piece, text, reads, place)
+        reads, circumstances, spans = _inputs(piece, text, place)
         if self._follows_names:
             reads += place.deciders
         slot = scope.prefix, place.rows, text.key
@@ -188,7 +168,7 @@ class Memory:
         # `N.m` may be a unit, whose symbols must not be those of variables.
         found += [part for word in found if "." in word for part in word.split(".") if is_unit(part)]
         words = tuple(dict.fromkeys(map(canonical, found)))
-        text = self._texts[id(piece)] = _Text(piece, key if _NEVER_KEPT.isdisjoint(words) else None, words, at)
+        text = self._texts[id(piece)] = _Text(piece, key, words, at)
         return text
 
 
@@ -209,6 +189,19 @@ def _is_a_twin(kept: Span | None, at: Span | None) -> bool:
 def _is_overridden(text: _Text, place: "Place") -> bool:
     prefix = place.scope.prefix
     return place.arguments is None and any(name.removeprefix(prefix) in text.words for name in place.ledger.overrides)
+
+
+def _inputs(piece: Piece, text: _Text, place: "Place") -> tuple[list[Binding | None], object, object]:
+    """What the piece's words name, all else that its results depend on, and where its text stands."""
+    reads, lang, lenient = place.scope.find_all(text.words), place.dialect.lang, place.ledger.lenient
+    common = place.conditions, place.worked, place.unprinted, place.label_prefix, lang, lenient
+    if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
+        term, findings = argument.term, argument.findings
+        reads += [*findings.uses.values(), *findings.indirect.values(), *findings.called.values()]
+        return reads, (common, term.source, term.span.text, term.span.source.name), (text.at, term.span)
+    if type(piece) is s.Use or type(piece) is o.Fence:
+        return reads, (common, _surroundings(piece, text, reads, place)), text.at
+    return reads, common, text.at
 
 
 def _surroundings(piece: s.Use | o.Fence, text: _Text, reads: list[Binding | None], place: "Place") -> object:
