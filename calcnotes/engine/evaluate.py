@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, nullcontext, suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from calcnotes.diagnostics.model import Diagnostic, NoteError, say
 from calcnotes.engine.afterwards import quote_values, read_claims
 from calcnotes.engine.functions.foreign import ForeignFunction, foreign_builtin
 from calcnotes.engine.ledger import Abandoned, Alteration, Ledger, Place
-from calcnotes.engine.memory import Memory
 from calcnotes.engine.overrides import read_overrides, refuse_unused_overrides
 from calcnotes.engine.own_units import define_own_units
 from calcnotes.engine.results import Claim, Evaluation, Quotation
@@ -20,6 +20,9 @@ from calcnotes.engine.variant import Variant
 from calcnotes.engine.walk import run_blocks
 from calcnotes.source.note import Note
 from calcnotes.source.outline import Blocks
+
+if TYPE_CHECKING:
+    from calcnotes.engine.memory import Memory
 
 # The texts of the front matter that may hold math and `{{ }}`.
 _TEXTS = ("title", "subtitle", "project")
@@ -44,7 +47,7 @@ def evaluate(
     functions: Mapping[str, ForeignFunction] | None = None,
     variant: Variant | None = None,
     earlier: Session | None = None,
-    memory: Memory | None = None,
+    memory: "Memory | None" = None,
 ) -> Evaluation:
     """`overrides` are `NAME=VALUE` texts. A fault of the note's is never raised: it is among the diagnostics.
 
@@ -104,7 +107,9 @@ def with_question(evaluation: Evaluation) -> Evaluation:
     return replace(evaluation, question=question, diagnostics=(*evaluation.diagnostics, *faults))
 
 
-def rerun(evaluation: Evaluation, alter: Alteration, lenient: bool = False, memory: Memory | None = None) -> Evaluation:
+def rerun(
+    evaluation: Evaluation, alter: Alteration, lenient: bool = False, memory: "Memory | None" = None
+) -> Evaluation:
     """The note's values and checks once more, without its prose, with `alter` given each value as it is defined.
 
     When `lenient`, each `require` is passed over. With a `memory`, `alter` may be asked twice about a value.

@@ -4,18 +4,16 @@ from collections import Counter
 from copy import copy
 from dataclasses import dataclass
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from calcnotes.diagnostics.model import NoteError
 from calcnotes.diagnostics.spans import Span
+from calcnotes.engine.ledger import Place
 from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, ValueResult
 from calcnotes.engine.scope import Binding, Recipe, Scope
 from calcnotes.engine.values import Value
 from calcnotes.language.statements import Stated
 from calcnotes.source.project import Located
-
-if TYPE_CHECKING:
-    from calcnotes.engine.ledger import Place
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -38,7 +36,7 @@ class Mark(NamedTuple):
     unrepeatable: int
 
 
-def mark(place: "Place") -> Mark:
+def mark(place: Place) -> Mark:
     ledger, scope = place.ledger, place.scope
     return Mark(
         len(scope.names), len(scope.children), len(ledger.values), len(ledger.functions), len(place.checks),
@@ -70,7 +68,7 @@ class Footprint:
     spent: int
     orders: list[tuple[Recipe, int]]
 
-    def still_holds(self, place: "Place") -> bool:
+    def still_holds(self, place: Place) -> bool:
         for own in self.quotations.values():
             if own.known is None and len(own.trail) > self.depth:
                 return False
@@ -86,7 +84,7 @@ class Footprint:
             (now := alter(name, given)) is then or now == then for name, given, then in self.alterations
         )
 
-    def leave_at(self, place: "Place") -> None:
+    def leave_at(self, place: Place) -> None:
         ledger, scope = place.ledger, place.scope
         if self.names:
             scope.names |= self.names
@@ -124,7 +122,7 @@ class Footprint:
         return moved
 
 
-def footprint_since(before: Mark, place: "Place", counts_blocks: bool, with_orders: bool) -> Footprint | None:
+def footprint_since(before: Mark, place: Place, counts_blocks: bool, with_orders: bool) -> Footprint | None:
     """None if the piece has done something that a footprint cannot do again, such as reporting a fault."""
     ledger, scope, project = place.ledger, place.scope, place.note.project
     stated = ledger.stated[before.stated :]

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
 from calcnotes.diagnostics.model import Diagnostic, Label, NoteError, error
 from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.compiler import context_in
-from calcnotes.engine.memory import Memory, Piece
 from calcnotes.engine.results import CheckResult, FunctionResult, PutOff, Quoted, ValueResult
 from calcnotes.engine.scope import Binding, Scope
 from calcnotes.engine.session import Session
@@ -25,7 +25,11 @@ from calcnotes.source import outline as o
 from calcnotes.source.inlines import is_plain, read_remark
 from calcnotes.source.note import Note
 
+if TYPE_CHECKING:
+    from calcnotes.engine.memory import Memory
+
 T = TypeVar("T")
+Piece = Statement | o.Block
 # Given the full name of a value and the value, gives the one that the name is to have.
 Alteration = Callable[[str, Value], Value]
 # Only so many errors get a suggestion, each of which searches every name of the note.
@@ -140,8 +144,10 @@ class Place:
     def options(self, options: Options) -> Options:
         return replace(options, label=self.label(options.label)) if options.label else options
 
-    def statements(self, fence: o.Fence) -> list[Statement]:
-        return self.ledger.session.read_once(fence.argument, "calc", lambda: parse_block(fence.lines, self.dialect))
+    def statements(self, fence: o.Fence, read: Callable[[], list[Statement]] | None = None) -> list[Statement]:
+        """A list of the caller's own. `read` parses a block that is not all ordinary statements."""
+        read = read or partial(parse_block, fence.lines, self.dialect)
+        return list(self.ledger.session.read_once(fence.argument, "statements", read))
 
     def expression(self, text: Span) -> Expression:
         return self.ledger.session.read_once(text, "expression", lambda: parse_expression(text, self.dialect))
@@ -173,7 +179,7 @@ class Ledger:
     session: Session
     alter: Alteration | None = None
     lenient: bool = False
-    memory: Memory | None = None
+    memory: "Memory | None" = None
     alterations: list[tuple[str, Value, Value]] = field(default_factory=list)
     variant: Variant = field(default_factory=Variant)
     drawn: dict[str, Expression] = field(default_factory=dict)

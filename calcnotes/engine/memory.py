@@ -1,48 +1,30 @@
 """Pieces of a note kept from one evaluation to the next, for the live preview and for the many runs of `explain`.
 
-A piece is a statement, a block or a paragraph, in the note or in a method. It gives the same results while its text,
-the values that its words name, and the files that it read stay the same. So a change goes only as far as it alters
-values: a method whose arguments have changed runs again, but only those of its lines that they reach.
+A piece, in the note or in a method, gives the same results while its text, the values that its words name, and the
+files that it read stay the same. So a change goes only as far as it alters values: a method whose arguments have
+changed runs again, but only those of its lines that they reach.
 """
 
-import re
 from collections import deque
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from calcnotes.diagnostics.spans import Span
 from calcnotes.engine.footprint import Footprint, footprint_since, mark
-from calcnotes.engine.scope import Binding, Failed, Variable
-from calcnotes.language import statements as s
-from calcnotes.language.lexer import NAME, NUMBER
-from calcnotes.language.names import KEYWORDS, canonical
+from calcnotes.engine.ledger import Piece, Place
+from calcnotes.engine.pieces import Text, are_equal, inputs_of, text_of
+from calcnotes.engine.scope import Binding, Failed
 from calcnotes.source import outline as o
 
-if TYPE_CHECKING:
-    from calcnotes.engine.ledger import Place
-
 T = TypeVar("T")
-Piece = s.Statement | o.Block
-# Numbers are matched only so that the `e3` of `1e3m` does not hide its `m`.
-_WORD = re.compile(rf"({NAME}(?:\.{NAME})*)|{NUMBER}")
-_SOLVERS = ("network", "frame", "plate")
 # A piece is kept in so many versions, and for so many evaluations after the last that used it.
 _VERSIONS = 3
 _EVALUATIONS = 6
 # A method that runs for each row of a table is kept for so many of them.
 _ROWS = 50
 _last_used = attrgetter("last_used")
-
-
-class _Text(NamedTuple):
-    """`piece` is held so that no other object takes its identity, by which prose is known."""
-
-    piece: Piece
-    key: Hashable
-    words: tuple[str, ...]
-    at: Span | None
 
 
 @dataclass(slots=True, eq=False)
@@ -71,14 +53,14 @@ class Memory:
     def __init__(self) -> None:
         self.in_place = False
         self._kept: dict[Hashable, list[_Kept]] = {}
-        self._texts: dict[int, _Text] = {}
+        self._texts: dict[int, Text] = {}
         self._used: list[_Kept] = []
         self._recent: deque[list[_Kept]] = deque(maxlen=_EVALUATIONS)
         self._last_sound: list[_Kept] = []
         self._count = 0
         self._follows_names = False
 
-    def begin(self, place: "Place") -> None:
+    def begin(self, place: Place) -> None:
         self._count, self._used = self._count + 1, []
         if self.is_too_loose(place):
             self._follows_names, self._kept, self._last_sound = True, {}, []
@@ -87,31 +69,32 @@ class Memory:
             self._sweep()
         self._recent.append(self._used)
 
-    def end(self, place: "Place") -> None:
+    def end(self, place: Place) -> None:
         """What follows an error does not run, and is wanted again once the error is mended."""
         if not place.ledger.faults:
             self._last_sound = self._used
 
-    def is_too_loose(self, place: "Place") -> bool:
+    def is_too_loose(self, place: Place) -> bool:
         """`diff`, `integral` and `{expand}` look through a name to all that is behind it, so that in a note with any
         of them an equal value is not enough. An evaluation that was the first to meet one must be done again."""
         return bool(place.setting.followed) and not self._follows_names
 
-    def run(self, piece: Piece, place: "Place", compute: Callable[[], T]) -> T:
+    def run(self, piece: Piece, place: Place, compute: Callable[[], T]) -> T:
         ledger, scope = place.ledger, place.scope
-        text = self._texts.get(id(piece)) or self._read(piece, place.dialect.is_unit)
+        if (text := self._texts.get(id(piece))) is None:
+            text = self._texts[id(piece)] = text_of(piece, place.dialect.is_unit)
         if ledger.asking or ledger.drawn or (ledger.overrides and _is_overridden(text, place)):
             return compute()
         if place.rows and (self._follows_names or not _keeps_row(place)):
             return compute()
-        reads, circumstances, spans = _inputs(piece, text, place)
+        reads, circumstances, spans = inputs_of(piece, text, place)
         if self._follows_names:
             reads += place.deciders
         slot = scope.prefix, place.rows, text.key
         for kept in self._kept.get(slot, ()):
             if (
                 kept.circumstances == circumstances
-                and (kept.reads == reads or (not self._follows_names and _are_equal(kept.reads, reads)))
+                and (kept.reads == reads or (not self._follows_names and are_equal(kept.reads, reads)))
                 and (not self.in_place or kept.spans == spans)
                 and self._count not in map(_last_used, kept.lines())
                 and not _is_a_twin(kept.at, text.at)
@@ -142,8 +125,7 @@ class Memory:
         self._kept[kept.slot] = [kept, *others]
 
     def _sweep(self) -> None:
-        wanted = dict.fromkeys(kept for used in (*self._recent, self._last_sound) for kept in used)
-        pending = list(wanted)
+        pending = list({kept for used in (*self._recent, self._last_sound) for kept in used})
         for kept in pending:
             pending += kept.inner
         self._kept = {}
@@ -152,31 +134,8 @@ class Memory:
         if len(self._texts) > 2 * len(self._kept):
             self._texts = {}
 
-    def _read(self, piece: Piece, is_unit: Callable[[str], bool]) -> _Text:
-        """A statement's description holds no name but in its `{{ }}`, which are not kept with it."""
-        if isinstance(piece, s.Statement):
-            at, code = piece.span, piece.span.text
-            key: Hashable = at.source.name, code, *(tuple(own.text for own in part) for part in _remarks(piece))
-            key = repr(key)
-        elif isinstance(piece, o.Fence):
-            at, code = piece.argument, "\n".join([piece.argument.text, *(line.text for line in piece.lines)])
-            key = f"{at.source.name}\n```{piece.kind} {code}"
-        else:
-            text = self._texts[id(piece)] = _Text(piece, id(piece), (), None)
-            return text
-        found = [word for word in _WORD.findall(code) if word and word not in KEYWORDS]
-        # `N.m` may be a unit, whose symbols must not be those of variables.
-        found += [part for word in found if "." in word for part in word.split(".") if is_unit(part)]
-        words = tuple(dict.fromkeys(map(canonical, found)))
-        text = self._texts[id(piece)] = _Text(piece, key, words, at)
-        return text
 
-
-def _remarks(statement: s.Statement) -> tuple[tuple[Span, ...], ...]:
-    return statement.description, statement.clause
-
-
-def _keeps_row(place: "Place") -> bool:
+def _keeps_row(place: Place) -> bool:
     """The rows' checks are matched by their spans, which stay the same only in the library."""
     return bool(place.note.project.prefix) and len(place.rows) == 1 and place.rows[0] < _ROWS
 
@@ -186,49 +145,6 @@ def _is_a_twin(kept: Span | None, at: Span | None) -> bool:
     return kept is not None and at is not None and kept.source is at.source and kept.start != at.start
 
 
-def _is_overridden(text: _Text, place: "Place") -> bool:
+def _is_overridden(text: Text, place: Place) -> bool:
     prefix = place.scope.prefix
     return place.arguments is None and any(name.removeprefix(prefix) in text.words for name in place.ledger.overrides)
-
-
-def _inputs(piece: Piece, text: _Text, place: "Place") -> tuple[list[Binding | None], object, object]:
-    """What the piece's words name, all else that its results depend on, and where its text stands."""
-    reads, lang, lenient = place.scope.find_all(text.words), place.dialect.lang, place.ledger.lenient
-    common = place.conditions, place.worked, place.unprinted, place.label_prefix, lang, lenient
-    if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
-        term, findings = argument.term, argument.findings
-        reads += [*findings.uses.values(), *findings.indirect.values(), *findings.called.values()]
-        return reads, (common, term.source, term.span.text, term.span.source.name), (text.at, term.span)
-    if type(piece) is s.Use or type(piece) is o.Fence:
-        return reads, (common, _surroundings(piece, text, reads, place)), text.at
-    return reads, common, text.at
-
-
-def _surroundings(piece: s.Use | o.Fence, text: _Text, reads: list[Binding | None], place: "Place") -> object:
-    """What else matters to a piece that may open a scope or hold headings."""
-    scope = place.scope
-    common = [word for word in text.words if word in scope.children], place.heading_level
-    if isinstance(piece, s.Use) or piece.kind == "calc":
-        return common
-    # A table takes the description of a list that it copies, and a solver may borrow a whole table by its name.
-    copied = filter(None, (place.ledger.values.get(own.name) for own in reads if type(own) is Variable))
-    borrowed = filter(None, map(scope.find_scope, text.words if piece.kind in _SOLVERS else ()))
-    return (
-        common,
-        dict(scope.unnamed),
-        [(own.description, own.options.hide) for own in copied],
-        [(own.failed, *own.names.values()) for own in borrowed],
-    )
-
-
-def _are_equal(before: list[Binding | None], now: list[Binding | None]) -> bool:
-    return len(before) == len(now) and all(map(_is_equal, before, now))
-
-
-def _is_equal(old: Binding | None, new: Binding | None) -> bool:
-    if old is new:
-        return True
-    if type(old) is not Variable or type(new) is not Variable:
-        return False
-    same_symbol = (old.symbol and old.symbol.text) == (new.symbol and new.symbol.text)
-    return old.value.data == new.value.data and old.value == new.value and old.name == new.name and same_symbol

@@ -65,28 +65,23 @@ class Pages:
 
     def page(self, overrides: Overrides) -> Page:
         try:
-            return self._page(overrides, in_place=False) or self._page(overrides, in_place=True) or Page("fr")
+            return self._page(overrides)
         except NoteError as fault:
             return Page("fr", messages=list(map(str, worded(fault.diagnostics, "fr"))))
         except Error as fault:
             return Page(fault.lang, messages=list(map(str, fault.diagnostics)))
 
-    def _page(self, overrides: Overrides, in_place: bool) -> Page | None:
-        """None if there is something to report, and its lines may be those of an earlier save."""
+    def _page(self, overrides: Overrides, in_place: bool = False) -> Page:
+        """What there is to report may have the lines of an earlier save, and is then looked for again `in_place`."""
         evaluation, refused = self._without_bad_fields(overrides, in_place)
         lang = evaluation.locale.lang
-        if evaluation.failed:
-            return (
-                Page(lang, messages=list(map(str, Result(evaluation).diagnostics)), refused=refused)
-                if in_place
-                else None
-            )
-        document, faults = self.drafts.compose(evaluation)
+        document, faults = (None, []) if evaluation.failed else self.drafts.compose(evaluation)
         diagnostics = (*evaluation.diagnostics, *faults)
-        if not in_place and (has_error(faults) or _may_have_moved(diagnostics, evaluation)):
-            return None
-        page = Page(lang) if has_error(faults) else self._shown(evaluation, document)
-        return replace(page, messages=list(map(str, worded(in_reading_order(diagnostics), lang))), refused=refused)
+        if not in_place and (has_error(diagnostics) or _may_have_moved(diagnostics, evaluation)):
+            return self._page(overrides, in_place=True)
+        page = self._shown(evaluation, document) if document and not has_error(faults) else Page(lang)
+        messages = worded(in_reading_order(diagnostics), lang) if document else Result(evaluation).diagnostics
+        return replace(page, messages=list(map(str, messages)), refused=refused)
 
     def after(self, fault: Exception) -> Page:
         """The page that reports a fault of our own. Nothing that was kept is trusted any more."""

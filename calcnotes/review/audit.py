@@ -7,14 +7,16 @@ its formula gives from the stated figures upstream: a claim that agrees with tha
 import math
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from calcnotes.engine.evaluate import rerun
-from calcnotes.engine.memory import Memory
 from calcnotes.engine.results import CheckResult, Claim, Evaluation
 from calcnotes.engine.values import Value
 from calcnotes.review.graph import upstream
 from calcnotes.source.front_matter import read_tolerance
+
+if TYPE_CHECKING:
+    from calcnotes.engine.memory import Memory
 
 DEFAULT_TOLERANCE = 0.005
 # A year is twelve months, or a little more where a month is counted as thirty days.
@@ -79,7 +81,7 @@ def tolerance_of(evaluation: Evaluation) -> float:
     return DEFAULT_TOLERANCE if given is None else given
 
 
-def audit(evaluation: Evaluation, tolerance: float = DEFAULT_TOLERANCE, memory: Memory | None = None) -> Audit:
+def audit(evaluation: Evaluation, tolerance: float = DEFAULT_TOLERANCE, memory: "Memory | None" = None) -> Audit:
     claims = evaluation.claims
     wrong = {claim.name for claim in claims if not agrees(claim.claimed, claim.computed, tolerance)}
     stated: dict[str, Value] = {}

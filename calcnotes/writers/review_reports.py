@@ -1,16 +1,18 @@
 """The JSON of an audit, an explanation and a list of changes."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcnotes.engine.labels import check_label_text, description_text
 from calcnotes.engine.results import CheckResult, Evaluation, ValueResult
 from calcnotes.engine.values import Value
 from calcnotes.review.audit import Audit
 from calcnotes.review.changes import Change
-from calcnotes.review.explain import Explanation
 from calcnotes.review.wording import Wording
 from calcnotes.writers.json_report import in_unit
+
+if TYPE_CHECKING:
+    from calcnotes.review.explain import Explanation
 
 
 def _quantity(value: Value | None) -> dict[str, Any] | None:
@@ -64,7 +66,7 @@ def audit_report(audit: Audit, evaluation: Evaluation) -> dict[str, Any]:
     return {"stated": stated, "verdict_changes": reversals, "undecided_checks": undecided}
 
 
-def explanation_report(explanation: Explanation, evaluation: Evaluation) -> dict[str, Any]:
+def explanation_report(explanation: "Explanation", evaluation: Evaluation) -> dict[str, Any]:
     def name(result: ValueResult | CheckResult) -> str:
         return result.variable.name if isinstance(result, ValueResult) else check_label_text(result, evaluation)
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
-from functools import partial
 
 from calcnotes.diagnostics.model import NoteError, error, say
 from calcnotes.diagnostics.spans import Span
@@ -40,8 +39,7 @@ class _OpenLot:
 
 def run_estimate(fence: Fence, outside: Place) -> EstimateResult:
     barred, others = split_rows(fence)
-    read = partial(parse_block, others, outside.dialect, EstimateParser)
-    statements = list(outside.ledger.session.read_once(fence.argument, "estimate", read))
+    statements = outside.statements(fence, lambda: parse_block(others, outside.dialect, EstimateParser))
     opened = open_block(fence, outside, ("decimals", "hide", "#tbl"), statements)
     place, at = opened.place, fence.argument
     place.scope.failed = Failed(at)

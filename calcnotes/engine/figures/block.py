@@ -1,7 +1,6 @@
 """A `plot` or a `drawing` block: its caption, its own values, and its instructions in order."""
 
 from dataclasses import replace
-from functools import partial
 
 from calcnotes.diagnostics.model import NoteError, error, say
 from calcnotes.engine.definitions import define_function, define_value
@@ -25,8 +24,7 @@ _SMALLEST = 40.0
 def run_figure(fence: Fence, outside: Place) -> FigureResult:
     """Every line is checked, but a figure with a line at fault gives no result: it would be missing a part."""
     kind = PlotBuilder if fence.kind == "plot" else DrawingBuilder
-    read = partial(parse_figure, fence.lines, outside.dialect, [*kind.FORMS, "size"])
-    statements = list(outside.ledger.session.read_once(fence.argument, "figure", read))
+    statements = outside.statements(fence, lambda: parse_figure(fence.lines, outside.dialect, [*kind.FORMS, "size"]))
     opened = open_block(fence, outside, ("hide", "#fig"), statements)
     caption, clause = outside.remark(opened.caption.description), outside.remark(opened.caption.clause)
     # The block's own values print nowhere, so nothing outside may compute with them.

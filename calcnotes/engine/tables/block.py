@@ -71,9 +71,7 @@ def read_grid(barred: list[Span], statements: Sequence[s.Statement], place: Plac
 
 def run_table(fence: Fence, outside: Place, run_blocks: RunBlocks) -> TableResult:
     barred, others = split_rows(fence)
-    statements = list(
-        outside.ledger.session.read_once(fence.argument, "table", lambda: parse_block(others, outside.dialect))
-    )
+    statements = outside.statements(fence, lambda: parse_block(others, outside.dialect))
     opened = open_block(fence, outside, ("row", "show", "hide", "#tbl"), statements)
     place = replace(opened.place, unprinted=True) if opened.options.hide else opened.place
     table = Table(opened.name or "", place, lambda rows: _worked_row(opened.options.row, statements, rows))
