@@ -47,7 +47,7 @@ def mark(place: Place) -> Mark:
 
 @dataclass(slots=True)
 class Footprint:
-    """`scope` and `depth` are where it was left. `alterations` are what a rerun's `alter` answered.
+    """`scope` and `depth` are where it was left. `alterations` are its values, before and after `alter`.
 
     A `{{ }}` inside a method has its value for good. Any other may look ahead, and is put off again each time.
     """
@@ -98,7 +98,7 @@ class Footprint:
             ledger.functions |= self.functions
         if self.stated:
             ledger.stated += [(statement, place) for statement in self.stated]
-        for index, own in self.quotations.items():
+        for index, own in self.quotations.items() if place.worked else ():
             if len(own.trail) > self.depth:
                 ledger.quotations[index] = own
             else:

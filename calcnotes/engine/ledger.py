@@ -92,10 +92,10 @@ class Place:
 
     def final(self, name: str, value: Value) -> Value:
         """The value that a name is to have. Whatever defines a name asks here, so that a rerun can alter it."""
-        if self.ledger.alter is None:
-            return value
-        altered = self.ledger.alter(self.scope.prefix + name, value)
-        self.ledger.alterations.append((self.scope.prefix + name, value, altered))
+        ledger, full_name = self.ledger, self.scope.prefix + name
+        altered = ledger.alter(full_name, value) if ledger.alter else value
+        if ledger.memory:
+            ledger.alterations.append((full_name, value, altered))
         return altered
 
     def report(self, diagnostics: Sequence[Diagnostic]) -> None:
@@ -169,7 +169,7 @@ def _without_values(node: o.Node) -> o.Node | None:
 
 @dataclass(slots=True)
 class Ledger:
-    """`alter` and `lenient` are those of `rerun`, and `alterations` what `alter` has answered.
+    """`alter` and `lenient` are those of `rerun`, and `alterations` what `final` has answered, for a memory.
 
     `drawn` holds the quantity that each draw gave. When `asking`, only an exercise's question is evaluated. When
     `sifting`, the first `require` that fails ends the evaluation. With `printed_only`, what the document hides gets no

@@ -34,6 +34,7 @@ class _Kept:
     slot: Hashable
     piece: Piece
     at: Span | None
+    worked: bool
     circumstances: object
     reads: list[Binding | None]
     spans: object
@@ -48,10 +49,14 @@ class _Kept:
 
 
 class Memory:
-    """A kept result has the spans of the text as it was when it ran. With `in_place`, one that has moved runs again."""
+    """A kept result has the spans of the text as it was when it ran. With `in_place`, one that has moved runs again.
 
-    def __init__(self) -> None:
-        self.in_place = False
+    A memory serves evaluations or one kind of rerun, not both. That of a rerun may take from the memory of the
+    `evaluations` whatever its alterations do not reach.
+    """
+
+    def __init__(self, evaluations: "Memory | None" = None) -> None:
+        self.in_place, self._evaluations = False, evaluations
         self._kept: dict[Hashable, list[_Kept]] = {}
         self._texts: dict[int, Text] = {}
         self._used: list[_Kept] = []
@@ -91,10 +96,22 @@ class Memory:
         if self._follows_names:
             reads += place.deciders
         slot = scope.prefix, place.rows, text.key
+
+        def has_same_inputs(kept: _Kept) -> bool:
+            return kept.circumstances == circumstances and (
+                kept.reads == reads or (not self._follows_names and are_equal(kept.reads, reads))
+            )
+
+        known: T
+        for kept in self._evaluations._kept.get(slot, ()) if self._evaluations and not self._follows_names else ():
+            if has_same_inputs(kept) and kept.footprint.still_holds(place):
+                kept.footprint.leave_at(place)
+                known = kept.result
+                return known
         for kept in self._kept.get(slot, ()):
             if (
-                kept.circumstances == circumstances
-                and (kept.reads == reads or (not self._follows_names and are_equal(kept.reads, reads)))
+                kept.worked == place.worked
+                and has_same_inputs(kept)
                 and (not self.in_place or kept.spans == spans)
                 and self._count not in map(_last_used, kept.lines())
                 and not _is_a_twin(kept.at, text.at)
@@ -105,7 +122,7 @@ class Memory:
                     own.last_used = self._count
                 kept.footprint.leave_at(place)
                 self._used.append(kept)
-                known: T = kept.result
+                known = kept.result
                 return known
         before, first = mark(place), len(self._used)
         result = compute()
@@ -113,7 +130,9 @@ class Memory:
         footprint = footprint_since(before, place, counts_blocks, self._follows_names)
         if footprint and Failed not in map(type, reads):
             inner = self._used[first:]
-            kept = _Kept(slot, piece, text.at, circumstances, reads, spans, result, footprint, inner, self._count)
+            kept = _Kept(
+                slot, piece, text.at, place.worked, circumstances, reads, spans, result, footprint, inner, self._count
+            )
             self._used[first:] = [kept]
             self._add(kept)
         return result

@@ -42,8 +42,8 @@ def text_of(piece: Piece, is_unit: Callable[[str], bool]) -> Text:
 
 def inputs_of(piece: Piece, text: Text, place: Place) -> tuple[list[Binding | None], object, object]:
     """What the piece's words name, all else that its results depend on, and where its text stands."""
-    reads, lang, lenient = place.scope.find_all(text.words), place.dialect.lang, place.ledger.lenient
-    common = place.conditions, place.worked, place.unprinted, place.label_prefix, lang, lenient
+    reads = place.scope.find_all(text.words)
+    common = place.conditions, place.unprinted, place.label_prefix, place.dialect.lang
     if type(piece) is s.Input and place.arguments and (argument := place.arguments.get(piece.name.name)):
         term, findings = argument.term, argument.findings
         reads += [*findings.uses.values(), *findings.indirect.values(), *findings.called.values()]

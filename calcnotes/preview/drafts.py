@@ -32,7 +32,8 @@ class Drafts:
 
     def _forget(self) -> None:
         self._session: Session | None = None
-        self._memory, self._audit_memory = Memory(), Memory()
+        self._memory = Memory()
+        self._audit_memory = Memory(evaluations=self._memory)
         self._layouts, self._lines = Layouts(postpones=True), Layouts()
 
     def evaluate(self, assignments: Sequence[str], in_place: bool = False) -> Evaluation:

@@ -251,3 +251,17 @@ def test_a_data_file_hidden_and_given_up_in_one_save(desk):
     assert "123" in shown(pages)
     desk.write(calc("use ./c/m as m"), {"c/m.md": calc("v = 789"), "c/d.csv": "v\n456\n"})
     assert "789" in shown(pages)
+
+
+def test_the_audit_runs_only_what_a_stated_figure_reaches(desk, monkeypatch):
+    note = calc("a = 2\nb = 3*a\nc = 5\nd = c + 1\ncheck d <= 7 # Limite\nstated c = 8\nstated d = 9")
+    desk.write(note)
+    pages, ran, run = Pages(desk.folder), [], walk._run
+    page = pages.page({})
+    monkeypatch.setattr(walk, "_run", lambda statement, place: ran.append(statement.span.text) or run(statement, place))
+    assert all(own.blocks for own in page.sections)
+    assert [own.split()[0] for own in ran] == ["c", "d", "check", "stated", "stated"]
+    monkeypatch.undo()
+    assert "Écart reporté" in shown(pages)
+    desk.write(note.replace("c + 1", "c + a"))
+    assert "Écart reporté" not in shown(pages)
