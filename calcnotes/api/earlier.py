@@ -2,13 +2,13 @@
 
 import json
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from calcnotes.api.note import load
 from calcnotes.api.views import public_errors
 from calcnotes.diagnostics.model import error
 from calcnotes.diagnostics.spans import whole_file
 from calcnotes.diagnostics.system_faults import reason_of
+from calcnotes.interrupts import temporary_folder
 from calcnotes.limits import Limits
 from calcnotes.review.changes import Report
 from calcnotes.source.decoding import decode
@@ -26,8 +26,8 @@ def read_issue(written: str, project: Path) -> Report:
         revision, note = revision_in(written)
         if revision is None:
             return load(path).evaluate().to_json()
-        with TemporaryDirectory() as folder:
-            copy = export_revision(note or project, revision, Path(folder), Limits())
+        with temporary_folder() as folder:
+            copy = export_revision(note or project, revision, folder, Limits())
             if not copy.exists():
                 raise error("file.no-note", whole_file(written), name=written)
             return load(copy).evaluate().to_json()

@@ -18,6 +18,7 @@ from calcnotes.engine.figures import geometry
 from calcnotes.engine.figures.result import Drawing, Plot, Wording
 from calcnotes.figures.lettering import Line
 from calcnotes.figures.picture import Picture
+from calcnotes.interrupts import uninterrupted
 from calcnotes.quantities import numbers
 
 _Texts = Mapping[Wording, tuple[Line, ...]]
@@ -42,7 +43,7 @@ def cached(content: Plot | Drawing, texts: _Texts, settings: tuple[str, ...], ma
             return found
     picture = make()
     body = json.dumps(astuple(picture))
-    with suppress(OSError):
+    with suppress(OSError), uninterrupted():
         _write(path, f"{_digest(key + body)}\n{body}")
         if next(_writes) % _WRITES_BETWEEN_PRUNINGS == 0:
             _prune(path.parent)

@@ -18,6 +18,8 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from time import perf_counter
 from typing import Any, Protocol, TypeVar
 
+from calcnotes.interrupts import temporary_folder, uninterrupted
+
 R = TypeVar("R")
 R_co = TypeVar("R_co", covariant=True)
 # Told how many jobs are done, and how many there are.
@@ -56,9 +58,10 @@ def run_all(worker: Worker[R], count: int, progress: Progress, halts: Callable[[
             keep(index, worker.run(index))
             worth = int((perf_counter() - started) * len(waiting) / _START_SECONDS)
             while len(helpers) < min(cores() - 1, worth, len(waiting) - 1):
-                scratch = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-                helpers.append(stack.enter_context(closing(_Helper(scratch))))
-                helpers[-1].start(copy, waiting, keep)
+                with uninterrupted():
+                    scratch = stack.enter_context(temporary_folder())
+                    helpers.append(stack.enter_context(closing(_Helper(str(scratch)))))
+                    helpers[-1].start(copy, waiting, keep)
         for helper in helpers:
             helper.finish()
         # The job of a process that died is done here, where its fault can be seen.
@@ -107,10 +110,11 @@ class _Helper:
 
     def finish(self) -> None:
         """Waits for the job in hand, but not for a process that is still starting. It takes no job afterwards."""
-        while not self._busy.acquire(timeout=0.1):
-            pass  # On Windows, a wait without a limit is deaf to Ctrl-C.
-        self._stop()
-        self._busy.release()
+        with uninterrupted() as heed_ctrl_c:
+            while not self._busy.acquire(timeout=0.1):
+                heed_ctrl_c()
+            self._stop()
+            self._busy.release()
         self.close()
 
     def _stop(self) -> None:
@@ -119,7 +123,8 @@ class _Helper:
             self._process.join()
 
     def close(self) -> None:
-        self._stop()
+        with uninterrupted():
+            self._stop()
         if self._thread:
             self._thread.join()
         self._pipe.close()

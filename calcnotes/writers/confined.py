@@ -3,12 +3,14 @@
 import pickle
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
 from calcnotes.diagnostics.model import NoteError, error
 from calcnotes.diagnostics.spans import whole_file
+from calcnotes.interrupts import temporary_folder
 from calcnotes.processes import start_module
 
 T = TypeVar("T")
@@ -17,13 +19,15 @@ _MEMORY = 4_000_000_000
 
 def confined(seconds: float, work: Callable[..., T], *arguments: object) -> T:
     """`work` is a function of one of our modules. Memory is capped where the system can do it."""
-    with start_module(__name__) as process:
+    # A process that is stopped cannot remove its own temporary files, so they go in a folder of ours.
+    with temporary_folder() as scratch, start_module(__name__) as process:
         try:
-            answer = process.communicate(pickle.dumps((work, arguments)), seconds)[0]
+            answer = process.communicate(pickle.dumps((str(scratch), work, arguments)), seconds)[0]
         except subprocess.TimeoutExpired:
             answer = b""
         finally:
             process.kill()
+            process.wait()
     if not answer:
         raise error("limit.theme", whole_file("theme"), most=round(seconds))
     done, outcome = pickle.loads(answer)
@@ -38,7 +42,7 @@ def _serve() -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
-    work, arguments = pickle.load(sys.stdin.buffer)
+    tempfile.tempdir, work, arguments = pickle.load(sys.stdin.buffer)
     answer: tuple[bool, Any]
     try:
         answer = True, work(*arguments)

@@ -2,8 +2,6 @@
 
 import io
 from collections.abc import Mapping
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
@@ -12,6 +10,7 @@ from PIL import Image, ImageDraw
 from calcnotes.diagnostics.model import error
 from calcnotes.diagnostics.spans import whole_file
 from calcnotes.document.model import Gauge, Picture
+from calcnotes.interrupts import temporary_folder
 from calcnotes.writers.docx.markup import escaped
 from calcnotes.writers.docx.parts import WordPart
 from calcnotes.writers.docx.styles import FAILED, PASSED, QUIET, lightened
@@ -63,8 +62,7 @@ class Pictures:
         source = f'#set page({size}, margin: 0mm, fill: none)\n#place(image("picture.svg", {size}, fit: "stretch"))'
         fonts = {f"font-{index}.ttf": content for index, content in enumerate(self._fonts)}
         # A root of its own leaves Typst nothing else to read.
-        with TemporaryDirectory() as folder:
-            root = Path(folder)
+        with temporary_folder() as root:
             for name, content in {"picture.svg": picture.data, "main.typ": source.encode(), **fonts}.items():
                 (root / name).write_bytes(content)
             compiler = typst.Compiler(root / "main.typ", root=root, font_paths=[root], ignore_system_fonts=True)

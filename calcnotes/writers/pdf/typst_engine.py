@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from calcnotes.diagnostics.model import error
 from calcnotes.diagnostics.spans import whole_file
 from calcnotes.document.model import Document
+from calcnotes.interrupts import temporary_folder
 from calcnotes.writers.confined import confined
 from calcnotes.writers.dating import timestamp
 from calcnotes.writers.output import Output
@@ -44,8 +43,7 @@ def _typeset(
     import typst
 
     # A root of its own leaves Typst nothing else to read.
-    with TemporaryDirectory() as folder:
-        root = Path(folder)
+    with temporary_folder() as root:
         for path, content in files.items():
             (root / path).parent.mkdir(parents=True, exist_ok=True)
             (root / path).write_bytes(content)
