@@ -1,4 +1,4 @@
-"""Ctrl-C can land between any two steps, even those that make or remove a file. These steps are shielded from it."""
+"""Ctrl-C can land between any two steps: in one that makes or removes a file, or in code that loses it."""
 
 import signal
 import threading
@@ -8,6 +8,43 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import FrameType
 
+_received: set[int] = set()
+
+
+@contextmanager
+def stopped_by(number: int) -> Iterator[None]:
+    """The signal raises KeyboardInterrupt, and is remembered.
+
+    A finaliser swallows that exception, and a compiled library may turn it into another, which is no fault to report.
+    """
+    if not _in_main_thread() or signal.getsignal(number) not in (signal.SIG_DFL, signal.default_int_handler):
+        yield
+        return
+
+    def stop(*_: object) -> None:
+        _received.add(number)
+        raise KeyboardInterrupt
+
+    before = signal.signal(number, stop)
+    try:
+        yield
+    except Exception:
+        stop_if_interrupted()
+        raise
+    finally:
+        signal.signal(number, before)
+        _received.discard(number)
+
+
+def stop_if_interrupted() -> None:
+    if _received and _in_main_thread():
+        raise KeyboardInterrupt
+
+
+def _in_main_thread() -> bool:
+    """The only one in which handlers run."""
+    return threading.current_thread() is threading.main_thread()
+
 
 @contextmanager
 def uninterrupted() -> Iterator[Callable[[], None]]:
@@ -15,15 +52,19 @@ def uninterrupted() -> Iterator[Callable[[], None]]:
 
     A mask would not do: Windows has none, and elsewhere another thread would take the signal and pass it on.
     """
-    # Handlers run in the main thread alone. That of Ctrl-C is the first to be replaced and the last to be put back.
-    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    # The handler of Ctrl-C is the first to be replaced and the last to be put back.
+    numbers = (signal.SIGINT, signal.SIGTERM) if _in_main_thread() else ()
     handlers = {int(number): handler for number in numbers if callable(handler := signal.getsignal(number))}
     held: list[tuple[int, FrameType | None]] = []
 
-    def heed() -> None:
+    def deliver() -> None:
         while held:
             number, frame = held.pop(0)
             handlers[number](number, frame)
+
+    def heed() -> None:
+        deliver()
+        stop_if_interrupted()
 
     try:
         for number in handlers:
@@ -32,7 +73,7 @@ def uninterrupted() -> Iterator[Callable[[], None]]:
     finally:
         for number in reversed(handlers):
             signal.signal(number, handlers[number])
-        heed()
+        deliver()
 
 
 @contextmanager

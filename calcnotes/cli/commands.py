@@ -1,6 +1,7 @@
 """Runs a command, and turns whatever stops it into a message and exit code 2."""
 
 import os
+import signal
 from argparse import Namespace
 from importlib import import_module
 
@@ -8,6 +9,7 @@ from calcnotes.api.views import Error, worded
 from calcnotes.cli.terminal import WRITING, print_diagnostics, print_json
 from calcnotes.diagnostics.model import NoteError
 from calcnotes.diagnostics.system_faults import unexpected
+from calcnotes.interrupts import stopped_by
 from calcnotes.source.front_matter import LANGUAGES
 from calcnotes.writers.json_report import empty_report
 
@@ -16,7 +18,8 @@ def run(options: Namespace) -> int:
     """`options.run` is `module.function` within this package, so that a command imports only what it needs."""
     module, _, function = options.run.partition(".")
     try:
-        return int(getattr(import_module(f"calcnotes.cli.{module}"), function)(options))
+        with stopped_by(signal.SIGINT):
+            return int(getattr(import_module(f"calcnotes.cli.{module}"), function)(options))
     except Error as fault:
         stopped = fault
     except NoteError as fault:

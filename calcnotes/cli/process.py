@@ -1,10 +1,8 @@
 """What is open to a command alone in its process, and not to a library inside someone else's program."""
 
-import _thread
 import gc
 import signal
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
@@ -15,7 +13,7 @@ _EXTRAS_OF_PINT = ("numpy", "scipy", "babel", "uncertainties")
 
 @contextmanager
 def whole_process() -> Iterator[None]:
-    sys.unraisablehook = _repeat_lost_ctrl_c
+    sys.unraisablehook = _report_unraisable
     try:
         _import_pint_alone()
         yield
@@ -28,13 +26,9 @@ def whole_process() -> Iterator[None]:
         gc.freeze()
 
 
-def _repeat_lost_ctrl_c(lost: "sys.UnraisableHookArgs") -> None:
-    """When Ctrl-C lands in a finaliser, Python prints it and goes on. It is sent again once the finaliser is over."""
-    if lost.exc_type is KeyboardInterrupt:
-        timer = threading.Timer(0.05, _thread.interrupt_main)
-        timer.daemon = True
-        timer.start()
-    else:
+def _report_unraisable(lost: "sys.UnraisableHookArgs") -> None:
+    """Ctrl-C that lands in a finaliser needs no traceback: it is heeded before anything is written."""
+    if lost.exc_type is not KeyboardInterrupt:
         sys.__unraisablehook__(lost)
 
 

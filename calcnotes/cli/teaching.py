@@ -1,9 +1,8 @@
-"""`calcnotes variants` and `calcnotes batch`."""
+"""`calcnotes variants` and `calcnotes batch`. A request to end is taken as Ctrl-C, so that both tidy up."""
 
 import re
 import signal
 import sys
-import threading
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,6 +14,7 @@ from calcnotes.cli.terminal import columns, print_diagnostics, print_json, print
 from calcnotes.diagnostics.catalogue import Catalogue
 from calcnotes.diagnostics.model import say
 from calcnotes.diagnostics.report import printable
+from calcnotes.interrupts import stopped_by
 from calcnotes.limits import Limits
 from calcnotes.source.note import Note, open_note
 from calcnotes.teaching.readings import Governing, Reading
@@ -27,7 +27,7 @@ def variants(options: Namespace) -> int:
 
     note = _open(options)
     request = Request(options.output, options.count, options.seed, options.students, tuple(options.set), options.duplex)
-    with _tidy_on_termination(), _progress(note.name) as progress:
+    with stopped_by(signal.SIGTERM), _progress(note.name) as progress:
         made = write_variants(note, request, progress)
     failed = [own.hand.label for own in made.papers if not own.passed]
     if options.json:
@@ -54,7 +54,7 @@ def batch(options: Namespace) -> int:
     note = _open(options)
     shown = tuple(dict.fromkeys(name for own in options.show for name in re.findall(r"[^\s,;]+", own)))
     request = Request(options.cases, options.output, shown, tuple(dict.fromkeys(options.to or ())), tuple(options.set))
-    with _tidy_on_termination(), _progress(note.name) as progress:
+    with stopped_by(signal.SIGTERM), _progress(note.name) as progress:
         made = write_batch(note, request, progress)
     if options.json:
         entries = [
@@ -101,19 +101,6 @@ def _governing(check: Governing | None) -> dict[str, Any]:
 
 def _print_report(diagnostics: Sequence[Diagnostic], **fields: object) -> None:
     print_json(empty_report() | fields | {"diagnostics": [own.to_json() for own in diagnostics]})
-
-
-@contextmanager
-def _tidy_on_termination() -> Iterator[None]:
-    """A request to end is taken as Ctrl-C, which stops the other processes and removes what is half written."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
 
 
 @contextmanager

@@ -18,7 +18,7 @@ from contextlib import ExitStack, closing, contextmanager, suppress
 from time import perf_counter
 from typing import Any, Protocol, TypeVar
 
-from calcnotes.interrupts import temporary_folder, uninterrupted
+from calcnotes.interrupts import stop_if_interrupted, temporary_folder, uninterrupted
 
 R = TypeVar("R")
 R_co = TypeVar("R_co", covariant=True)
@@ -54,6 +54,7 @@ def run_all(worker: Worker[R], count: int, progress: Progress, halts: Callable[[
     with ExitStack() as stack, closing(worker):
         progress(0, count)
         for index in _taken_from(waiting):
+            stop_if_interrupted()
             started = perf_counter()
             keep(index, worker.run(index))
             worth = int((perf_counter() - started) * len(waiting) / _START_SECONDS)

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
 import pytest
+from notes import calc
 
 from calcnotes.diagnostics.model import NoteError
 from calcnotes.interrupts import temporary_folder, uninterrupted
@@ -122,27 +123,41 @@ def test_a_confined_process_leaves_no_folder_however_it_ends(scratch):
     assert contents(scratch) == {}
 
 
-_PRESSED_TWICE = """
-import atexit, signal, sys, time
-from calcnotes.cli import commands, main
+# Ctrl-C comes while the note is read, and once more as the process ends.
+_PRESSED = """
+import atexit, signal, sys
+from calcnotes.cli import main
+from pathlib import Path
 
-class Pressing:
-    def __del__(self):
-        signal.raise_signal(signal.SIGINT)
+def press(*_):
+    signal.raise_signal(signal.SIGINT)
 
-def run(options):
-    Pressing()
-    for _ in range(3000):
-        time.sleep(0.01)
-    return 0
+def swallowed():
+    type("Finalised", (), {"__del__": press})()
+
+def disguised():
+    try:
+        press()
+    except KeyboardInterrupt:
+        pass
+    raise TypeError
+
+def hook(event, arguments):
+    if event == "open" and Path(str(arguments[0])).name == "note.md":
+        %s()
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
-atexit.register(signal.raise_signal, signal.SIGINT)
-commands.run = run
+atexit.register(press)
+sys.addaudithook(hook)
 sys.exit(main.main())
 """
 
 
-def test_a_command_stops_quietly_on_ctrl_c_in_a_finaliser_and_again_on_the_way_out():
-    done = subprocess.run([sys.executable, "-c", _PRESSED_TWICE, "methods"], capture_output=True, check=False)
+@pytest.mark.parametrize("way", ["press", "swallowed", "disguised"])
+@pytest.mark.parametrize("command", [("build", "--to", "md"), ("variants", "-n", "2")], ids=lambda own: own[0])
+def test_a_command_stops_quietly_whatever_becomes_of_the_exception(desk, command, way):
+    desk.write(calc("a = draw(1; 9; 1)\nx = 2*a"))
+    line = [sys.executable, "-c", _PRESSED % way, *command, desk.note, "-o", desk.output]
+    done = subprocess.run(line, capture_output=True, check=False)
     assert (done.stderr, done.returncode) == (b"", 130)
+    assert not desk.output.exists()
