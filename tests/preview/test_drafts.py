@@ -2,9 +2,13 @@
 
 import random
 import re
+from base64 import b64encode
+from io import BytesIO
 
+import openpyxl
 import pytest
 from notes import calc, command
+from PIL import Image
 
 import calcnotes
 from calcnotes.engine import walk
@@ -178,6 +182,49 @@ def test_a_network_follows_the_table_that_it_borrows(desk):
     note += "Charge de {{ max(r.nodes.H - r.nodes.z) }}."
     before, after = history(desk, note, note.replace("| 10 |", "| 20 |"))
     assert "Charge de 40" in before and "Charge de 30" in after
+
+
+def test_a_table_follows_its_workbook(desk):
+    note = '```table t\nfrom "bandes.xlsx"\n```\nSomme de {{ sum(t.L) }}.'
+    pages = Pages(desk.write(note))
+    for length in (4, 7, 4):
+        book, content = openpyxl.Workbook(), BytesIO()
+        for row in (["L [m]"], [length], [10]):
+            book.active.append(row)
+        book.save(content)
+        desk.write(note, {"bandes.xlsx": content.getvalue()})
+        assert f"Somme de {length + 10}" in shown(pages)
+
+
+def test_an_image_follows_its_file(desk):
+    note = "![Coupe](coupe.png)\n"
+    pages = Pages(desk.write(note))
+    for colour in ("red", "blue", "red"):
+        Image.new("RGB", (8, 8), colour).save(content := BytesIO(), "png")
+        desk.write(note, {"coupe.png": content.getvalue()})
+        shown(pages)
+        (html,) = (html for section in pages.page({}).sections for _, html in section.blocks if "<img" in html)
+        assert b64encode(content.getvalue()).decode() in html
+
+
+def test_a_frame_follows_the_table_that_it_borrows(desk):
+    note = calc("Q = 10 kN/m") + "```table charges {hide}\n| sur | sens |\n| A-B | bas |\nq = Q\n```\n"
+    note += "```frame p {hide}\nnodes\n| nœud | x [m] | y [m] | appui |\n"
+    note += "| A | 0 | 0 | encastrement |\n| B | 2 | 0 | |\n"
+    note += "members\n| de | vers |\n| A | B |\nE = 30 000 MPa\nA = 0,1 m^2\nI = 0,001 m^4\nloads charges\n```\n"
+    note += "Moment de {{ max(abs(p.members.M_min)) }}."
+    before, after = history(desk, note, note.replace("10 kN", "15 kN"))
+    # q·L²/2
+    assert "Moment de 20" in before and "Moment de 30" in after
+
+
+def test_a_plate_follows_its_load_and_its_edges(desk):
+    note = calc('q = 10 kPa\nbord = "appuyé"') + "```plate d {hide}\nspans 4 m; 4 m\nthickness 20 cm\n"
+    note += "modulus 30 000 MPa\npoisson 0,3\nload q\nedges bord\nmesh 12\n```\nMoment de {{ d.M_x }}."
+    seen = history(desk, note, note.replace("10 kPa", "20 kPa"), note.replace("appuyé", "encastré"))
+    moments = [float(re.search(r"Moment de ([\d,]+)", text)[1].replace(",", ".")) for text in seen]
+    # A square plate: 0.0479·q·a² on simple supports, 0.0231·q·a² between fixed edges.
+    assert moments == pytest.approx([7.66, 15.33, 3.70], rel=0.04)
 
 
 def test_the_count_of_failing_rows_follows_any_row(desk):
