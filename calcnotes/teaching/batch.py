@@ -20,6 +20,7 @@ from calcnotes.source.note import Note
 from calcnotes.teaching.case_runs import CaseRun, CaseRunner
 from calcnotes.teaching.cases import read_cases
 from calcnotes.teaching.file_names import file_names
+from calcnotes.teaching.leftovers import leftovers
 from calcnotes.teaching.runner import Runner, once_each
 from calcnotes.teaching.summary import Cell, Column, Figure, as_csv, as_xlsx, reading_columns
 from calcnotes.teaching.workers import Progress, run_all
@@ -87,7 +88,8 @@ def write_batch(note: Note, request: Request, progress: Progress) -> Batch:
             request.folder / runner.word("label.cases-folder"),
             [*note.project.opened, request.cases.resolve()],
         )
-        write_files({folder / name: data for run in runs for name, data in run.files.items()} | summary, sources)
+        documents = {folder / name: data for run in runs for name, data in run.files.items()}
+        write_files(documents | summary, sources)
     # An earlier document of a case that is now in error would pass for its result.
     stale = (
         folder / f"{stem}.{kind}"
@@ -99,6 +101,7 @@ def write_batch(note: Note, request: Request, progress: Progress) -> Batch:
         if path.resolve() not in sources:
             with suppress(OSError):
                 path.unlink()
+    warnings += leftovers([folder], note.name, documents)
     found = (one for run in runs for one in run.diagnostics if one.severity != "error")
     return Batch(runs, table, sentence, list(summary), folder, once_each([*runner.worded(warnings), *found]))
 

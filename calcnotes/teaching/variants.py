@@ -17,6 +17,7 @@ from calcnotes.teaching.class_list import Student, numbered, read_class_list
 from calcnotes.teaching.class_pdf import class_pdf
 from calcnotes.teaching.dealing import deal
 from calcnotes.teaching.file_names import file_names
+from calcnotes.teaching.leftovers import leftovers
 from calcnotes.teaching.moodle import Item, quiz
 from calcnotes.teaching.papers import PaperMaker, Papers
 from calcnotes.teaching.runner import Runner, once_each
@@ -69,6 +70,7 @@ def write_variants(note: Note, request: Request, progress: Progress) -> ClassSet
         files = {path: own.question.pdf for path, own in zip(questions, papers, strict=True)}
         files |= {path: own.solution.pdf for path, own in zip(solutions, papers, strict=True)}
         write_files(files | shared, [*note.project.opened, *filter(None, [request.students])])
+        warnings += leftovers((questions[0].parent, solutions[0].parent), note.name, files)
     diagnostics = once_each([*(one for own in papers for one in own.diagnostics), *runner.worded(warnings)])
     return ClassSet(papers, questions, solutions, list(shared), diagnostics)
 

@@ -105,3 +105,11 @@ def test_a_faulty_method_is_reported_for_each_row_that_reaches_it(desk):
     note = calc("L = 1 m") + "::: if L > 2 m\n" + calc("use ./m as m") + ":::\n"
     run = batch(desk, "L [m]\n3\n1\n4\n", "--json", note=note)
     assert [own for _, own in verdicts(run)] == ["error", "unchecked", "error"]
+
+
+def test_documents_that_the_new_summary_does_not_cover_are_named_and_kept(desk):
+    assert batch(desk, "cas;L [m]\na;4\nb;5\n", "--to", "md", "--json").warnings == []
+    (found,) = batch(desk, "cas;L [m]\na;3\n", "--to", "md", "--json").warnings
+    assert "(1) : note-b.md." in found["message"]
+    assert "note-a.md ; note-b.md" in batch(desk, "cas;L [m]\na;2\n").err
+    assert len(list((desk.output / "cas").iterdir())) == 2

@@ -236,3 +236,15 @@ def test_a_note_that_uses_exercises_is_one_too(tmp_path):
     images = ElementTree.parse(tmp_path / "exercices-moodle.xml").find(".//questiontext")
     named = re.findall(r'@@PLUGINFILE@@/([^"]+)', images.findtext("text"))
     assert len(named) == 2 and named == [own.get("name") for own in images.findall("file")]
+
+
+def test_papers_of_an_earlier_class_are_named_and_kept(desk):
+    assert variants(desk, BEAM, "-n", 3).warnings == []
+    (desk.output / "enonces" / "consignes.pdf").touch()
+    run = variants(desk, BEAM, "-n", 2, "--seed", 1)
+    assert run.code == 0
+    assert [re.findall(r"\S+\.pdf", own["message"]) for own in run.warnings] == [
+        ["note-03-enonce.pdf"],
+        ["note-03-corrige.pdf"],
+    ]
+    assert (desk.output / "enonces" / "note-03-enonce.pdf").exists()
