@@ -232,7 +232,8 @@ def test_the_shipped_exercises(tmp_path, name, closed_form):
 def test_a_note_that_uses_exercises_is_one_too(tmp_path):
     run = command("variants", ROOT / "projects" / "exercices", "-n", 1, "-o", tmp_path, "--json")
     question = " ".join(pdf_pages(run.json["variants"][0]["question"]))
-    assert run.code == 0 and "Find the discharge" in question and "Corrigé" not in question
+    assert run.code == 0 and "Find the discharge" in question and "corrigé" not in question.lower()
+    assert "--seed" not in question
     images = ElementTree.parse(tmp_path / "exercices-moodle.xml").find(".//questiontext")
     named = re.findall(r'@@PLUGINFILE@@/([^"]+)', images.findtext("text"))
     assert len(named) == 2 and named == [own.get("name") for own in images.findall("file")]
