@@ -19,7 +19,6 @@ from calcnotes.language import statements as s
 from calcnotes.language.names import canonical
 from calcnotes.language.parser import parse_block, parse_block_header
 from calcnotes.records import record
-from calcnotes.source.file_footer import typed_totals
 from calcnotes.source.grid import Grid, pipe_grid
 from calcnotes.source.outline import Fence
 
@@ -81,7 +80,10 @@ def run_table(fence: Fence, outside: Place, run_blocks: RunBlocks) -> TableResul
             raise NoteError
         if grid := read_grid(barred, statements, place):
             load_columns(grid, table, statements, fence.argument)
-            place.report([] if grid.file else typed_totals(grid.rows))
+            if not grid.file:
+                from calcnotes.source.file_footer import typed_totals
+
+                place.report(typed_totals(grid.rows))
     except NoteError as fault:
         place.report(fault.diagnostics)
         place.scope.failed = Failed(fence.argument)
